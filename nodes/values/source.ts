@@ -1,0 +1,11 @@
+const insertions = /\/\*<lb\*\/[^]*?\/\*lb>\*\//g;
+
+/** Marks code that the kernel adds to a cell, so that `sourceOf` can take it out again. */
+export function inserted(code: string): string {
+  return `/*<lb*/${code}/*lb>*/`;
+}
+
+/** A function's JavaScript source without what the kernel added to it. */
+export function sourceOf(callback: (...args: never[]) => unknown): string {
+  return Function.prototype.toString.call(callback).replace(insertions, "");
+}
