@@ -1,0 +1,111 @@
+// Starts a real JupyterLab, Jupyter Server or Kernel Gateway on loopback, apart from the user's own set-up.
+import { spawn } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { createServer, type AddressInfo } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { installKernelspec } from "../../kernel/notebook/kernelspec.js";
+import { pythonBin } from "../python.js";
+
+/** An environment in which Jupyter's tools and Loopbook keep all their files under `home`. */
+export function privateEnvironment(home: string): NodeJS.ProcessEnv {
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(JUPYTER|XDG_)/.test(name));
+  return {
+    ...Object.fromEntries(inherited),
+    HOME: home,
+    USERPROFILE: home,
+    APPDATA: join(home, "roaming"),
+    LOCALAPPDATA: join(home, "local"),
+    IPYTHONDIR: join(home, "ipython"),
+    JUPYTER_CONFIG_DIR: join(home, "config"),
+    JUPYTER_DATA_DIR: join(home, "data"),
+  };
+}
+
+export async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), "close");
+  return port;
+}
+
+const serverArguments = (port: number) => [
+  "--ip=127.0.0.1",
+  `--port=${port}`,
+  "--ServerApp.port_retries=0",
+  "--no-browser",
+  "--allow-root",
+];
+
+const argumentsOf = {
+  server: serverArguments,
+  lab: (port: number) => [
+    ...serverArguments(port),
+    "--expose-app-in-browser", // as `window.jupyterapp`
+    // These three would reach for the internet.
+    "--LabApp.news_url=None",
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    "--LabApp.extension_manager=readonly",
+  ],
+  kernelgateway: (port: number) => [
+    "--KernelGatewayApp.ip=127.0.0.1",
+    `--KernelGatewayApp.port=${port}`,
+    "--KernelGatewayApp.port_retries=0",
+    "--JupyterWebsocketPersonality.list_kernels=True",
+  ],
+};
+
+export interface JupyterOptions {
+  /** Which server. The default is JupyterLab. */
+  app?: keyof typeof argumentsOf;
+  /** The folder to serve. The default is an empty one, which `stop` removes. */
+  root?: string;
+  /** Whether our kernel is registered. The default is true. */
+  withKernel?: boolean;
+  /** More arguments for the server. */
+  args?: string[];
+}
+
+export type Jupyter = Awaited<ReturnType<typeof startJupyter>>;
+
+/** Resolves once the server answers. `url` ends in a slash: open `${url}lab/tree/x.ipynb?token=${token}`. */
+export async function startJupyter(options: JupyterOptions = {}) {
+  const home = realpathSync(mkdtempSync(join(tmpdir(), "loopbook-jupyter-")));
+  const { app = "lab", root = join(home, "root"), withKernel = true, args = [] } = options;
+  const token = randomBytes(16).toString("hex");
+  const env = { ...privateEnvironment(home), JUPYTER_TOKEN: token, KG_AUTH_TOKEN: token };
+  mkdirSync(root, { recursive: true });
+  if (withKernel) await installKernelspec(join(home, "data"));
+
+  const port = await freePort();
+  const url = `http://127.0.0.1:${port}/`;
+  const server = spawn(join(pythonBin, `jupyter-${app}`), [...argumentsOf[app](port), ...args], {
+    cwd: root,
+    env,
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  let log = "";
+  for (const stream of [server.stdout, server.stderr]) stream.on("data", (text) => (log += text));
+  const exited = once(server, "exit");
+  const kill = () => server.kill();
+  process.once("exit", kill);
+
+  const request = (path: string, init?: RequestInit) =>
+    fetch(url + path, { ...init, headers: { Authorization: `token ${token}` } });
+  while (!(await request("api").catch(() => undefined))) {
+    if (server.exitCode !== null) throw new Error(`jupyter ${app} did not start:\n${log}`);
+    await sleep(100);
+  }
+
+  async function stop() {
+    process.off("exit", kill);
+    kill();
+    await exited;
+    rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+  }
+  return { url, token, root, request, log: () => log, stop };
+}
