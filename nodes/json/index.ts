@@ -1,1 +1,1 @@
-export {};
+export { readJson, writeJson } from "./files.js";

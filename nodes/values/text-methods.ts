@@ -1,0 +1,94 @@
+// Python's str methods where JavaScript's differ: in white space, line ends and case.
+import { splitsPair } from "./code-points.js";
+import { foldCase, type Search, splitAt } from "./text-search.js";
+
+const lineEnds = String.raw`\n-\r\x1c-\x1e\x85\u2028\u2029`;
+const spaces = String.raw`${lineEnds}\t\x1f\p{Zs}`;
+const lineEnd = new RegExp(`(\r\n|[${lineEnds}])`, "u");
+const space = new RegExp(`[${spaces}]`, "u");
+const nonSpace = new RegExp(`[^${spaces}]`, "u");
+const word = new RegExp(`[^${spaces}]+`, "gu");
+
+export interface Stripping {
+  /** Which characters go. Without it, white space does. */
+  characters?: string;
+  /** Without it, both ends are stripped. */
+  only?: "start" | "end";
+  ignoreCase?: boolean;
+}
+
+export function strip(text: string, { characters, only, ignoreCase }: Stripping = {}): string {
+  const fold = ignoreCase ? foldCase : (same: string) => same;
+  const unwanted = characters === undefined ? undefined : new Set(fold(characters));
+  const goes = (character: string) => unwanted?.has(fold(character)) ?? space.test(character);
+  let start = 0;
+  let end = text.length;
+  while (only !== "end" && start < end) {
+    const next = start + (splitsPair(text, start + 1) ? 2 : 1);
+    if (!goes(text.slice(start, next))) break;
+    start = next;
+  }
+  while (only !== "start" && start < end) {
+    const previous = end - (splitsPair(text, end - 1) ? 2 : 1);
+    if (!goes(text.slice(previous, end))) break;
+    end = previous;
+  }
+  return text.slice(start, end);
+}
+
+/** Python's `split`, or from the end `rsplit`. Without a separator it splits at white space. */
+export function split(text: string, separator: string | undefined, search: Search): string[] {
+  if (separator !== undefined) return splitAt(text, separator, search);
+  const words: string[] = text.match(word) ?? [];
+  const { most = Infinity, fromEnd } = search;
+  if (words.length <= most) return words;
+  const taken = fromEnd ? words.slice(words.length - most) : words.slice(0, most);
+  let rest = text;
+  const only = fromEnd ? "end" : "start";
+  for (const { length } of fromEnd ? taken.toReversed() : taken) {
+    rest = strip(rest, { only });
+    rest = fromEnd ? rest.slice(0, -length) : rest.slice(length);
+  }
+  rest = strip(rest, { only });
+  return fromEnd ? [rest, ...taken] : [...taken, rest];
+}
+
+export function splitLines(text: string, keepEnds = false): string[] {
+  const pieces = text.split(lineEnd);
+  if (pieces.at(-1) === "") pieces.pop();
+  const lines = [];
+  for (let at = 0; at < pieces.length; at += 2) {
+    lines.push(keepEnds ? pieces[at] + (pieces[at + 1] ?? "") : pieces[at]);
+  }
+  return lines;
+}
+
+export function isSpace(text: string): boolean {
+  return text !== "" && !nonSpace.test(text);
+}
+
+export function isAlpha(text: string): boolean {
+  return text !== "" && !/\P{L}/u.test(text);
+}
+
+export function capitalize(text: string): string {
+  const [first = ""] = text;
+  // Lowering the whole text lets a final sigma see the letter before it.
+  return titleCase(first) + text.toLowerCase().slice(first.toLowerCase().length);
+}
+
+export function title(text: string): string {
+  return text.replace(/\p{Cased}+/gu, capitalize);
+}
+
+/** Unicode's title case, which JavaScript lacks. It is upper case, but for a few letters. */
+function titleCase(letter: string): string {
+  if (!/\p{Changes_When_Titlecased}/u.test(letter)) return letter;
+  const single = [..."ǅǈǋǲᾈᾉᾊᾋᾌᾍᾎᾏᾘᾙᾚᾛᾜᾝᾞᾟᾨᾩᾪᾫᾬᾭᾮᾯᾼῌῼ"];
+  const own = single.find((form) => form.toLowerCase() === letter.toLowerCase());
+  if (own) return own;
+  const upper = letter.toUpperCase();
+  if (letter === "ŉ") return upper;
+  const [first, ...rest] = upper;
+  return first + rest.join("").replace("Ι", "\u0345").toLowerCase();
+}
