@@ -1,1 +1,2 @@
-export {};
+export * from "./operations.js";
+export type { Accumulation } from "./store.js";

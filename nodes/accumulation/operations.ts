@@ -1,0 +1,165 @@
+import { kindOf } from "../values/kind.js";
+import { warn } from "../values/warnings.js";
+import { type Accumulation, readAccumulation, storeAccumulation, type Stretch } from "./store.js";
+
+type OrAny<T> = [T] extends [never] ? any : T;
+type Items<A, Otherwise> = 0 extends 1 & A
+  ? any
+  : A extends { accum: readonly (infer T)[] }
+    ? T
+    : A extends null | undefined
+      ? never
+      : Otherwise;
+type ItemOf<A> = OrAny<Items<A, any>>;
+
+/**
+ * A new accumulation with `toAdd` at its end. The old one is unchanged, and null is skipped.
+ *
+ * @example
+ * accumulate("b", accumulate("a")) // { accum: ["a", "b"] }
+ * accumulate(null) // { accum: [] }
+ */
+export function accumulate<T, A = null>(
+  toAdd: T,
+  accumulation?: A,
+): Accumulation<OrAny<NonNullable<T> | Items<A, A>>>;
+export function accumulate(toAdd: unknown, accumulation?: unknown): Accumulation {
+  const stretch = readAccumulation(accumulation) ?? startFrom(accumulation);
+  const { items, start, end } = stretch;
+  if (toAdd === null || toAdd === undefined) return from(stretch, start);
+  if (stretch.shareable && end === items.length) {
+    items.push(toAdd);
+    return storeAccumulation(items, start, end + 1);
+  }
+  const copy = items.slice(start, end);
+  copy.push(toAdd);
+  return storeAccumulation(copy);
+}
+
+/**
+ * The first item, or null if there is none.
+ *
+ * @example
+ * accumulationHead(listToAccumulation(["a", "b"])) // "a"
+ */
+export function accumulationHead<A>(accumulation: A): ItemOf<A> | null;
+export function accumulationHead(accumulation: unknown): unknown {
+  const stretch = read("accumulationHead", accumulation, "null");
+  return stretch && stretch.start < stretch.end ? (stretch.items[stretch.start] ?? null) : null;
+}
+
+/**
+ * A new accumulation without the first item.
+ *
+ * @example
+ * accumulationTail(listToAccumulation(["a", "b"])) // { accum: ["b"] }
+ */
+export function accumulationTail<A>(accumulation: A): Accumulation<ItemOf<A>>;
+export function accumulationTail(accumulation: unknown): Accumulation {
+  const stretch = read("accumulationTail", accumulation, "empty");
+  return stretch ? from(stretch, Math.min(stretch.start + 1, stretch.end)) : storeAccumulation([]);
+}
+
+/**
+ * The item at `index`, counted from 0. Any other index gives null and a warning.
+ *
+ * @example
+ * accumulationGetItem(listToAccumulation(["a", "b"]), 1) // "b"
+ */
+export function accumulationGetItem<A>(accumulation: A, index: number): ItemOf<A> | null;
+export function accumulationGetItem(accumulation: unknown, index: number): unknown {
+  const stretch = read("accumulationGetItem", accumulation, "null");
+  if (!stretch || !hasIndex("accumulationGetItem", stretch, index, "null")) return null;
+  return stretch.items[stretch.start + index] ?? null;
+}
+
+/**
+ * Replaces the item at `index` **in place**, and returns the same accumulation. Those that it was
+ * made from, or that were made from it, don't change.
+ *
+ * @example
+ * accumulationSetItem(listToAccumulation(["a", "b"]), 0, "z") // { accum: ["z", "b"] }
+ */
+export function accumulationSetItem<A>(accumulation: A, index: number, value: unknown): A {
+  const stretch = read("accumulationSetItem", accumulation, "unchanged");
+  if (stretch && hasIndex("accumulationSetItem", stretch, index, "unchanged")) {
+    (accumulation as Accumulation).accum[index] = value ?? null;
+  }
+  return accumulation;
+}
+
+/**
+ * The number of items.
+ *
+ * @example
+ * accumulationGetLength(listToAccumulation(["a", "b"])) // 2
+ */
+export function accumulationGetLength(accumulation: unknown): number {
+  const stretch = read("accumulationGetLength", accumulation, "0");
+  return stretch ? stretch.end - stretch.start : 0;
+}
+
+/**
+ * The items, as a new array.
+ *
+ * @example
+ * accumulationToList(accumulate("a")) // ["a"]
+ */
+export function accumulationToList<A>(accumulation: A): ItemOf<A>[];
+export function accumulationToList(accumulation: unknown): unknown[] {
+  const stretch = read("accumulationToList", accumulation, "[]");
+  return stretch ? stretch.items.slice(stretch.start, stretch.end) : [];
+}
+
+/**
+ * An accumulation of a list's elements, or of any other value as its one item.
+ *
+ * @example
+ * listToAccumulation([1, 2]) // { accum: [1, 2] }
+ * listToAccumulation("one") // { accum: ["one"] }
+ */
+export function listToAccumulation<T>(
+  value: T,
+): Accumulation<0 extends 1 & T ? any : OrAny<T extends readonly (infer E)[] ? E : T>>;
+export function listToAccumulation(value: unknown): Accumulation {
+  return storeAccumulation(Array.isArray(value) ? Array.from(value) : [value ?? null]);
+}
+
+/** The rest of `stretch` from `start`. It copies once the dropped part outweighs the rest, so a queue frees what it served. */
+function from({ items, end, shareable }: Stretch, start: number): Accumulation {
+  const mostlyDropped = start > 1024 && start > end - start;
+  if (shareable && !mostlyDropped) return storeAccumulation(items, start, end);
+  return storeAccumulation(items.slice(start, end));
+}
+
+function startFrom(value: unknown): Stretch {
+  const absent = value === null || value === undefined;
+  if (!absent) warn("accumulate", malformed(value, "It became the first item"));
+  return { items: absent ? [] : [value], start: 0, end: absent ? 0 : 1, shareable: true };
+}
+
+function read(node: string, value: unknown, fallback: string): Stretch | undefined {
+  if (value === null || value === undefined) return startFrom(null);
+  const stretch = readAccumulation(value);
+  if (!stretch) warn(node, malformed(value, `The result is ${fallback}`));
+  return stretch;
+}
+
+function malformed(value: unknown, outcome: string): string {
+  const fix = Array.isArray(value)
+    ? "Convert a list with listToAccumulation(list)"
+    : "Pass what accumulate or listToAccumulation returned";
+  return `Expected an accumulation, { accum: [...] }, but got ${kindOf(value)}. ${outcome}. ${fix}.`;
+}
+
+function hasIndex(node: string, { start, end }: Stretch, index: number, fallback: string): boolean {
+  const length = end - start;
+  if (Number.isInteger(index) && index >= 0 && index < length) return true;
+  const fix =
+    length === 0
+      ? "The accumulation is empty: check accumulationGetLength first"
+      : `Use an integer from 0 to ${length - 1}`;
+  const shown = typeof index === "number" ? index : kindOf(index);
+  warn(node, `There is no item at index ${shown}. The result is ${fallback}. ${fix}.`);
+  return false;
+}
