@@ -1,0 +1,39 @@
+import { isBuiltin } from "node:module";
+import type TS from "typescript";
+import type { PlacedCell } from "./notebook.js";
+import { ts } from "./typescript.js";
+
+type Test = (node: TS.Node, cell: PlacedCell) => boolean;
+
+const always: Test = () => true;
+
+/** Errors that would be right in a file and are wrong in a cell, by TypeScript's numbers. */
+const falseAlarms: [codes: number[], applies: Test][] = [
+  // A comparison or test whose outcome is known: people edit a constant and run the cell again.
+  [[2367, 2678, 2839, 2845, 2869, 2871, 2872, 2873, 2881], always],
+  // `resolve()` of a promise that nobody typed as `void`.
+  [[2794], always],
+  // A name without a declaration that does exist: a global of a newer Node.js, or one a cell set.
+  [[2304, 2503, 2552, 2584], (node) => ts.isIdentifier(node) && node.text in globalThis],
+  // "Used before being assigned", which can't be known of an earlier cell's variable.
+  [[2454], isFromEarlierCell],
+  // A module that can't be found now, but may load when the cell runs.
+  [[2307, 2591, 2882], loadsWithoutTypes],
+];
+
+/** Whether an error at `node` is one that must not stop a cell. */
+export function isFalseAlarm({ code }: TS.Diagnostic, node: TS.Node, cell: PlacedCell): boolean {
+  return falseAlarms.some(([codes, applies]) => codes.includes(code) && applies(node, cell));
+}
+
+function isFromEarlierCell(node: TS.Node, cell: PlacedCell): boolean {
+  const checker = cell.program().getTypeChecker();
+  const symbol = checker.resolveName(node.getText(), node, ts.SymbolFlags.Value, false);
+  return symbol?.valueDeclaration?.getSourceFile() !== cell.file;
+}
+
+function loadsWithoutTypes(node: TS.Node): boolean {
+  if (!ts.isStringLiteralLike(node)) return false;
+  const isDynamic = ts.isCallExpression(node.parent);
+  return isDynamic || isBuiltin(node.text) || /^(data|file):/.test(node.text);
+}

@@ -1,0 +1,80 @@
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
+import type TS from "typescript";
+import { compilerPath } from "./cell.js";
+import { Disk } from "./disk.js";
+import { ts } from "./typescript.js";
+
+const require = createRequire(import.meta.url);
+
+/** The root of the running Loopbook, in a checkout or installed. */
+export const ownFolder = compilerPath(dirname(require.resolve("loopbook/package.json")));
+const libraryFolder = compilerPath(dirname(require.resolve("typescript")));
+const nodeTypesFolder = compilerPath(dirname(require.resolve("@types/node/package.json")));
+const ownFile = `${ownFolder}/index.ts`;
+const ownModules = /^(loopbook|tslab)(\/|$)/;
+
+/** Parsed files, each kept until it changes on disk. */
+export type ParsedFiles = Map<string, { stamp: string; file: TS.SourceFile }>;
+
+/** The standard declarations never change under a running kernel, so they are resolved once. */
+const fixedDisk = new Disk();
+const fixedResolutions = ts.createModuleResolutionCache(ownFolder, (name) => name);
+
+/** A compiler host that reads `disk`, and serves the `virtual` files from memory. */
+export function createHost(
+  options: TS.CompilerOptions,
+  disk: Disk,
+  parsed: ParsedFiles,
+  virtual: TS.SourceFile[],
+): TS.CompilerHost {
+  const resolutions = ts.createModuleResolutionCache(ownFolder, (name) => name, options);
+  return {
+    ...disk,
+    getSourceFile,
+    resolveModuleNameLiterals: (literals, _from, _redirect, _options, file) =>
+      literals.map((literal) => resolveModule(literal, file)),
+    resolveTypeReferenceDirectiveReferences: (references, from) =>
+      references.map((it) => resolveTypes(typeof it === "string" ? it : it.fileName, from)),
+    getDefaultLibLocation: () => libraryFolder,
+    getDefaultLibFileName: () => `${libraryFolder}/lib.d.ts`,
+    getCurrentDirectory: () => ownFolder,
+    getCanonicalFileName: (name) => name,
+    useCaseSensitiveFileNames: () => true,
+    getNewLine: () => "\n",
+    writeFile: () => {},
+  };
+
+  function getSourceFile(name: string, how: TS.ScriptTarget | TS.CreateSourceFileOptions) {
+    const inMemory = virtual.find((file) => file.fileName === name);
+    if (inMemory) return inMemory;
+    const source = isStandard(name) ? fixedDisk : disk;
+    const stamp = source.stamp(name);
+    if (parsed.get(name)?.stamp !== stamp) {
+      const text = source.readFile(name);
+      if (text === undefined) return undefined;
+      parsed.set(name, { stamp, file: ts.createSourceFile(name, text, how) });
+    }
+    return parsed.get(name)!.file;
+  }
+
+  function resolveModule(literal: TS.StringLiteralLike, file: TS.SourceFile) {
+    const name = literal.text;
+    if (name.startsWith("node:")) return { resolvedModule: undefined };
+    const mode = ts.getModeForUsageLocation(file, literal, options);
+    const from = ownModules.test(name) ? ownFile : file.fileName;
+    const [source, cache] = isStandard(from) ? [fixedDisk, fixedResolutions] : [disk, resolutions];
+    return ts.resolveModuleName(name, from, options, source, cache, undefined, mode);
+  }
+
+  /** A second copy of Node's types, beside the notebook, would clash with ours. */
+  function resolveTypes(name: string, from: string) {
+    if (name !== "node") return ts.resolveTypeReferenceDirective(name, from, options, disk);
+    const resolvedFileName = `${nodeTypesFolder}/index.d.ts`;
+    return { resolvedTypeReferenceDirective: { primary: true, resolvedFileName } };
+  }
+}
+
+function isStandard(path: string): boolean {
+  return path.startsWith(`${libraryFolder}/`) || path.startsWith(`${nodeTypesFolder}/`);
+}

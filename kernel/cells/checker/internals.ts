@@ -1,0 +1,98 @@
+// Every part of TypeScript that we use and that its declarations leave out. A language service
+// makes a new checker for each change, which costs ten times as much as checking a small cell does.
+// These let one checker serve cell after cell. package.json holds TypeScript to one minor version.
+import type TS from "typescript";
+import { ts } from "./typescript.js";
+
+/** A source file after parsing and binding. */
+export interface BoundFile extends TS.SourceFile {
+  path: string;
+  resolvedPath: string;
+  originalFileName: string;
+  /** The names that it declares. */
+  locals: TS.SymbolTable;
+  /** Every name that it mentions. */
+  identifiers: Map<string, string>;
+  imports?: readonly TS.StringLiteralLike[];
+  moduleAugmentations?: readonly TS.Node[];
+  externalModuleIndicator?: unknown;
+  parseDiagnostics: TS.DiagnosticWithLocation[];
+  /** What `// @ts-nocheck` or `// @ts-check` asks for. */
+  checkJsDirective?: { enabled: boolean };
+}
+
+/** A program, with the method through which its checker follows an import. */
+export interface OpenProgram extends TS.Program {
+  getResolvedModule(
+    file: TS.SourceFile,
+    specifier: string,
+    mode: TS.ResolutionMode,
+  ): TS.ResolvedModuleWithFailedLookupLocations | undefined;
+}
+
+interface Internals {
+  bindSourceFile(file: TS.SourceFile, options: TS.CompilerOptions): void;
+  getTouchingPropertyName(file: TS.SourceFile, position: number): TS.Node;
+  isExpressionNode(node: TS.Node): boolean;
+  isAssignmentTarget(node: TS.Node): boolean;
+  Completions: {
+    getCompletionsAtPosition(
+      host: TS.LanguageServiceHost,
+      program: TS.Program,
+      log: () => void,
+      file: TS.SourceFile,
+      position: number,
+      preferences: TS.UserPreferences,
+      triggerCharacter: undefined,
+      triggerKind: undefined,
+      cancellation: TS.CancellationToken,
+      formatContext: undefined,
+      includeSymbol: true,
+    ): TS.CompletionInfo | undefined;
+  };
+  SymbolDisplay: {
+    getSymbolKind(checker: TS.TypeChecker, symbol: TS.Symbol, location: TS.Node): string;
+    getSymbolDisplayPartsDocumentationAndSymbolKind(
+      checker: TS.TypeChecker,
+      symbol: TS.Symbol,
+      file: TS.SourceFile,
+      container: TS.Node,
+      location: TS.Node,
+      meaning: undefined,
+      alias: undefined,
+      maximumLength: number,
+    ): {
+      displayParts: TS.SymbolDisplayPart[];
+      documentation: TS.SymbolDisplayPart[];
+      tags?: TS.JSDocTagInfo[];
+    };
+  };
+}
+
+export const internals = ts as unknown as Internals;
+
+/** The names declared directly in a file, block or function. */
+export function localsOf(node: TS.Node): TS.SymbolTable | undefined {
+  return (node as BoundFile).locals;
+}
+
+/** What an entry of `locals` stands for: an exported name is only a pointer there. */
+export function declared(local: TS.Symbol): TS.Symbol {
+  return (local as { exportSymbol?: TS.Symbol }).exportSymbol ?? local;
+}
+
+let emptyModule: BoundFile | undefined;
+
+/** Makes the tables, innermost first, the scopes that lie between a file and the globals. */
+export function encloseIn(file: BoundFile, tables: TS.SymbolTable[]): void {
+  if (!emptyModule) {
+    emptyModule = ts.createSourceFile(
+      "/scope.ts",
+      "export {}",
+      ts.ScriptTarget.ESNext,
+    ) as BoundFile;
+    internals.bindSourceFile(emptyModule, {});
+  }
+  let inner: { parent: TS.Node } = file;
+  for (const locals of tables) inner = inner.parent = { ...emptyModule, locals } as BoundFile;
+}

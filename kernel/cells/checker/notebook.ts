@@ -1,0 +1,65 @@
+import type TS from "typescript";
+import { type Cell, parseCell } from "./cell.js";
+import { ownFolder } from "./host.js";
+import { identifiersIn, isTopLevelReference } from "./references.js";
+import { Scope } from "./scope.js";
+import { World } from "./world.js";
+
+/** A cell in its place after the accepted ones, ready for questions. */
+export interface PlacedCell extends Cell {
+  /** The program whose checker answers them. */
+  program(): TS.Program;
+  /** Makes its names known to later cells. */
+  accept(): void;
+}
+
+/** The cells so far, on top of the globals that every cell has. */
+export class Notebook {
+  readonly world = new World();
+  private readonly scope = new Scope();
+  /** Its types take as long to read as Node's, so they wait until a cell uses `_`. */
+  private readonly lodash = parseCell(`import _ from "lodash";`, ownFolder);
+  private hasNodes = false;
+
+  constructor(private readonly folder: () => string) {
+    this.scope.add(this.lodash);
+  }
+
+  place(code: string, names: "mentioned" | "all" = "mentioned"): PlacedCell {
+    const { scope, world, lodash } = this;
+    if (!this.hasNodes) this.declareNodes();
+    const cell = parseCell(code, this.folder(), (name) => scope.hasValue(name));
+    scope.enclose(cell, names);
+    const others = cell.uses.has(lodash) && readsUnderscore(cell) ? [lodash] : [];
+    return {
+      ...cell,
+      program: () => world.programFor(cell, others),
+      accept() {
+        scope.add(cell);
+        world.accept([cell, ...others]);
+      },
+    };
+  }
+
+  private declareNodes(): void {
+    const modules = `import * as loopbook from "loopbook";
+      import { display, prompt } from "loopbook/cell";`;
+    const probe = parseCell(modules, ownFolder);
+    const checker = this.world.programFor(probe).getTypeChecker();
+    const [namespace] = probe.file.locals.values();
+    const names = checker.getExportsOfModule(checker.getAliasedSymbol(namespace));
+    const nodes = `import { ${names.map(({ name }) => name)} } from "loopbook";`;
+    const globals = parseCell(modules + nodes, ownFolder);
+    this.scope.add(globals);
+    this.world.accept([globals]);
+    this.hasNodes = true;
+  }
+}
+
+function readsUnderscore({ file }: Cell): boolean {
+  return identifiersIn(file).some(
+    (name) =>
+      /^_(\$\$|$)/.test(name.text) &&
+      (isTopLevelReference(name) || (name.parent as TS.QualifiedName).left === name),
+  );
+}

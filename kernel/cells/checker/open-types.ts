@@ -1,0 +1,78 @@
+// TypeScript types an empty starting value as if it stayed empty: `{ rows: [] }` can never hold a
+// row. In a notebook it is there to be filled, so we annotate it as its author would have had to.
+import type TS from "typescript";
+import type { Edit } from "./edits.js";
+import { ts } from "./typescript.js";
+
+/** The annotations that leave the empty starting values in a file open to any content. */
+export function openTypes(file: TS.SourceFile): Edit[] {
+  const edits: Edit[] = [];
+  const visit = (node: TS.Node): void => {
+    if (isUntypedDeclaration(node)) annotate(node);
+    else if (ts.isCallExpression(node) && !node.typeArguments) openArguments(node);
+    else if (ts.isNewExpression(node)) openCollection(node);
+    ts.forEachChild(node, visit);
+  };
+  visit(file);
+  return edits;
+
+  function annotate({ name, initializer, parent }: UntypedDeclaration): void {
+    const type = openType(initializer);
+    const isConstant = ts.isVariableDeclarationList(parent) && parent.flags & ts.NodeFlags.Const;
+    if (type === "any" && isConstant) return;
+    const isPlain = ts.isIdentifier(name) && file.text[name.end] !== "?";
+    if (type && isPlain) edits.push({ offset: name.end, text: `: ${type}` });
+    else open(initializer);
+  }
+
+  function open(value: TS.Expression): void {
+    const type = openType(value);
+    if (type) edits.push({ offset: value.end, text: ` as ${type}` });
+    else if (ts.isParenthesizedExpression(value)) open(value.expression);
+    else if (ts.isObjectLiteralExpression(value)) {
+      for (const property of value.properties) {
+        if (ts.isPropertyAssignment(property)) open(property.initializer);
+      }
+    }
+  }
+
+  /** The start of a `reduce`, and what `Array.from` or `map` fills a list with. */
+  function openArguments({ expression, arguments: args }: TS.CallExpression): void {
+    if (!ts.isPropertyAccessExpression(expression)) return;
+    const method = expression.name.text;
+    const last = args.at(-1);
+    if (!last) return;
+    if (/^reduce(Right)?$/.test(method) && args.length === 2) open(last);
+    if (/^(from|map)$/.test(method) && ts.isArrowFunction(last) && !last.type) {
+      if (ts.isArrayLiteralExpression(last.body)) open(last.body);
+    }
+  }
+
+  /** These two infer `unknown` from nothing. */
+  function openCollection(node: TS.NewExpression): void {
+    if (node.typeArguments || !node.arguments || !ts.isIdentifier(node.expression)) return;
+    const name = node.expression.text;
+    const isEmptySet = name === "Set" && node.arguments.length === 0;
+    if (isEmptySet || name === "Promise")
+      edits.push({ offset: node.expression.end, text: "<any>" });
+  }
+}
+
+type UntypedDeclaration = TS.Node & { name: TS.Node; initializer: TS.Expression };
+
+function isUntypedDeclaration(node: TS.Node): node is UntypedDeclaration {
+  if (ts.isParameter(node)) {
+    // A callback's parameters are typed by the function that it is passed to.
+    if (ts.isCallOrNewExpression(node.parent.parent)) return false;
+  } else if (!ts.isVariableDeclaration(node) && !ts.isPropertyDeclaration(node)) return false;
+  return node.initializer !== undefined && node.type === undefined;
+}
+
+function openType(value: TS.Expression): string | undefined {
+  if (value.kind === ts.SyntaxKind.NullKeyword) return "any";
+  if (ts.isIdentifier(value) && value.text === "undefined") return "any";
+  if (ts.isObjectLiteralExpression(value) && !value.properties.length) return "Record<string, any>";
+  if (!ts.isArrayLiteralExpression(value)) return undefined;
+  if (value.elements.length === 0) return "any[]";
+  return value.elements.every((element) => openType(element)) ? "any[]" : undefined;
+}

@@ -1,0 +1,152 @@
+import { posix } from "node:path";
+import type TS from "typescript";
+import { ambientDeclarations, globalBlock } from "./ambient.js";
+import type { Cell } from "./cell.js";
+import { Disk } from "./disk.js";
+import { createHost, ownFolder, type ParsedFiles } from "./host.js";
+import type { OpenProgram } from "./internals.js";
+import { compilerOptions } from "./settings.js";
+import { ts } from "./typescript.js";
+
+/** A checker remembers all that it has seen, so it is replaced after this many cells. */
+const cellsForEachChecker = 400;
+/** Types are inferred by recursion through the cells they come from. This many fit on the stack. */
+const safeChain = 24;
+
+/** What a program must hold for some cells: their imports by folder, and their augmentations. */
+class Needs {
+  readonly imports = new Map<string, Set<string>>();
+  /** By their text, so that a cell that is run again replaces itself. */
+  readonly augmentations = new Map<string, TS.SourceFile>();
+
+  add(cell: Cell): void {
+    const folder = folderOf(cell.file);
+    for (const name of cell.imports) {
+      this.imports.set(folder, (this.imports.get(folder) ?? new Set<string>()).add(name));
+    }
+    if (cell.augments) this.augmentations.set(cell.file.text, cell.file);
+  }
+
+  covers({ file, imports, augments }: Cell): boolean {
+    if (augments && this.augmentations.get(file.text) !== file) return false;
+    return imports.every((name) => this.imports.get(folderOf(file))?.has(name));
+  }
+
+  with(cells: Cell[]): Needs {
+    const needs = new Needs();
+    for (const [folder, names] of this.imports) needs.imports.set(folder, new Set(names));
+    for (const [text, file] of this.augmentations) needs.augmentations.set(text, file);
+    for (const cell of cells) needs.add(cell);
+    return needs;
+  }
+}
+
+interface Loaded {
+  program: TS.Program;
+  needs: Needs;
+  disk: Disk;
+  /** The cells whose types its checker has worked out. */
+  seen: Set<Cell>;
+}
+
+/**
+ * All that lies around the cells: the standard declarations and the imported modules, in one
+ * program. Cells stay outside it, so that its checker lasts until an import changes.
+ */
+export class World {
+  private options = compilerOptions(true);
+  private accepted = new Needs();
+  private readonly parsed: ParsedFiles = new Map();
+  private loaded?: Loaded;
+  private served = 0;
+
+  setStrict(strict: boolean): void {
+    if (strict === this.options.strict) return;
+    this.options = compilerOptions(strict);
+    this.reset();
+  }
+
+  /** Drops the checker, which a throw may have left half-way through something. */
+  reset(): void {
+    this.loaded = undefined;
+  }
+
+  /** Keeps what these cells brought in for all later ones. */
+  accept(cells: Cell[]): void {
+    for (const cell of cells) this.accepted.add(cell);
+  }
+
+  /** A program that can check `cell`, and has the imports of the `others` too. */
+  programFor(cell: Cell, others: Cell[] = []): TS.Program {
+    const cells = [cell, ...others];
+    if (!this.loaded || !this.isCurrent(this.loaded, cells)) this.loaded = this.load(cells);
+    const { program, seen } = this.loaded;
+    const unseen = unseenSources(cell, seen);
+    if (unseen.length > safeChain) {
+      for (const earlier of unseen) {
+        inferNames(earlier, program.getTypeChecker());
+        seen.add(earlier);
+      }
+    }
+    this.served++;
+    return program;
+  }
+
+  private isCurrent({ needs, disk }: Loaded, cells: Cell[]): boolean {
+    if (this.served >= cellsForEachChecker) return false;
+    if (!cells.every((cell) => needs.covers(cell))) return false;
+    // A cell that was refused must not leave its globals behind.
+    for (const [text, file] of needs.augmentations) {
+      if (this.accepted.augmentations.get(text) !== file && file !== cells[0].file) return false;
+    }
+    return cells[0].imports.length === 0 || !disk.hasChanged();
+  }
+
+  private load(cells: Cell[]): Loaded {
+    const needs = this.accepted.with(cells);
+    const importers = new Map([...needs.imports].map((entry) => [entry[0], importer(...entry)]));
+    const ambient = virtualFile(`${ownFolder}/[ambient].ts`, globalBlock(ambientDeclarations));
+    const roots = [ambient, ...importers.values(), ...needs.augmentations.values()];
+    const disk = new Disk();
+    const host = createHost(this.options, disk, this.parsed, roots);
+    const rootNames = roots.map((file) => file.fileName);
+    const program = ts.createProgram(rootNames, this.options, host) as OpenProgram;
+    const { getResolvedModule } = program;
+    program.getResolvedModule = (file, name, mode) => {
+      const found = getResolvedModule(file, name, mode);
+      const standIn = found ? undefined : importers.get(folderOf(file));
+      return standIn ? getResolvedModule(standIn, name, ts.ModuleKind.ESNext) : found;
+    };
+    this.served = 0;
+    return { program, needs, disk, seen: new Set() };
+  }
+}
+
+/** The file that makes a folder's imports on behalf of its cells. */
+function importer(folder: string, names: Set<string>): TS.SourceFile {
+  const lines = [...names].map((name) => `import ${JSON.stringify(name)};`);
+  return virtualFile(posix.join(folder, "[imports].ts"), lines.join("\n"));
+}
+
+function virtualFile(name: string, text: string): TS.SourceFile {
+  return ts.createSourceFile(name, `${text}\nexport {};`, ts.ScriptTarget.ESNext);
+}
+
+function folderOf(file: TS.SourceFile): string {
+  return posix.dirname(file.fileName);
+}
+
+/** The cells that `cell` builds on, directly or not, and that are new to the checker. Oldest first. */
+function unseenSources(cell: Cell, seen: Set<Cell>): Cell[] {
+  const found = new Set([cell]);
+  for (const { uses } of found) for (const used of uses) if (!seen.has(used)) found.add(used);
+  found.delete(cell);
+  return [...found].sort((a, b) => a.number - b.number);
+}
+
+function inferNames({ file }: Cell, checker: TS.TypeChecker): void {
+  for (const symbol of file.locals.values()) {
+    const type = checker.getTypeOfSymbol(checker.getExportSymbolOfSymbol(symbol));
+    for (const signature of type.getCallSignatures()) signature.getReturnType();
+  }
+}
