@@ -1,1 +1,2 @@
-export {};
+export { evaluateExpression } from "./compile.js";
+export { memoryDelete, memoryKeys, memoryRead, memoryWrite } from "./memory.js";

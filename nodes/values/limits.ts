@@ -4,9 +4,12 @@ export const maxDepth = 1000;
 /** The most characters or elements that a text operation may produce. */
 export const maxOutput = 100_000_000;
 
+/** A value is too deep or too large to work on. */
+export class LimitError extends RangeError {}
+
 export function checkDepth(depth: number): void {
   if (depth <= maxDepth) return;
-  throw new RangeError(
+  throw new LimitError(
     `The value is nested more than ${grouped(maxDepth)} levels deep. Flatten it, or use a part of it.`,
   );
 }
@@ -14,7 +17,7 @@ export function checkDepth(depth: number): void {
 /** Call this before building an output of `size` characters or elements. */
 export function checkSize(size: number, limit = maxOutput): void {
   if (size <= limit) return;
-  throw new RangeError(
+  throw new LimitError(
     `The output would be over the limit of ${grouped(limit)} characters or elements. Work on a smaller part.`,
   );
 }
