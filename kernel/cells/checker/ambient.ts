@@ -22,6 +22,18 @@ export const ambientDeclarations = [
   from<T>(untyped: 0 extends 1 & T ? T : never): any[];
 }`,
   },
+  {
+    use: /\bnew Set\([^)]/,
+    text: `interface SetConstructor {
+  new <T>(untyped: 0 extends 1 & T ? T : never): Set<any>;
+}`,
+  },
+  {
+    use: /\bnew Map\([^)]/,
+    text: `interface MapConstructor {
+  new <T>(untyped: 0 extends 1 & T ? T : never): Map<any, any>;
+}`,
+  },
 ];
 
 /** A `declare global` block that holds the given declarations. */

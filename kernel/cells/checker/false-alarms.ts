@@ -14,7 +14,7 @@ const falseAlarms: [codes: number[], applies: Test][] = [
   // `resolve()` of a promise that nobody typed as `void`.
   [[2794], always],
   // A name without a declaration that does exist: a global of a newer Node.js, or one a cell set.
-  [[2304, 2503, 2552, 2584], (node) => ts.isIdentifier(node) && node.text in globalThis],
+  [[2304, 2503, 2552, 2583, 2584], (node) => ts.isIdentifier(node) && node.text in globalThis],
   // "Used before being assigned", which can't be known of an earlier cell's variable.
   [[2454], isFromEarlierCell],
   // A module that can't be found now, but may load when the cell runs.

@@ -1,8 +1,10 @@
-import { createRequire } from "node:module";
+import { createRequire, isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import type TS from "typescript";
 import { compilerPath } from "./cell.js";
 import { Disk } from "./disk.js";
+import { parseWithoutDocs } from "./doc-comments.js";
+import { defer, nodeTypesFolder } from "./node-modules.js";
 import { ts } from "./typescript.js";
 
 const require = createRequire(import.meta.url);
@@ -10,24 +12,28 @@ const require = createRequire(import.meta.url);
 /** The root of the running Loopbook, in a checkout or installed. */
 export const ownFolder = compilerPath(dirname(require.resolve("loopbook/package.json")));
 const libraryFolder = compilerPath(dirname(require.resolve("typescript")));
-const nodeTypesFolder = compilerPath(dirname(require.resolve("@types/node/package.json")));
 const ownFile = `${ownFolder}/index.ts`;
 const ownModules = /^(loopbook|tslab)(\/|$)/;
 
 /** Parsed files, each kept until it changes on disk. */
-export type ParsedFiles = Map<string, { stamp: string; file: TS.SourceFile }>;
+export type ParsedFiles = Map<string, { stamp: string; file: TS.SourceFile; isDeferred: boolean }>;
 
 /** The standard declarations never change under a running kernel, so they are resolved once. */
 const fixedDisk = new Disk();
 const fixedResolutions = ts.createModuleResolutionCache(ownFolder, (name) => name);
 
-/** A compiler host that reads `disk`, and serves the `virtual` files from memory. */
-export function createHost(
-  options: TS.CompilerOptions,
-  disk: Disk,
-  parsed: ParsedFiles,
-  virtual: TS.SourceFile[],
-): TS.CompilerHost {
+interface Sources {
+  options: TS.CompilerOptions;
+  disk: Disk;
+  parsed: ParsedFiles;
+  /** Files that exist only in memory. */
+  virtual: TS.SourceFile[];
+  /** Whether Node's modules are left out until they are asked for. */
+  defers: boolean;
+}
+
+/** A compiler host that resolves modules as the kernel does. */
+export function createHost({ options, disk, parsed, virtual, defers }: Sources): TS.CompilerHost {
   const resolutions = ts.createModuleResolutionCache(ownFolder, (name) => name, options);
   return {
     ...disk,
@@ -50,17 +56,21 @@ export function createHost(
     if (inMemory) return inMemory;
     const source = isStandard(name) ? fixedDisk : disk;
     const stamp = source.stamp(name);
-    if (parsed.get(name)?.stamp !== stamp) {
+    let entry = parsed.get(name);
+    if (entry?.stamp !== stamp || (entry.isDeferred && !defers)) {
       const text = source.readFile(name);
       if (text === undefined) return undefined;
-      parsed.set(name, { stamp, file: ts.createSourceFile(name, text, how) });
+      const isDeferred = defers && defer(name, text);
+      const parse = /\.d\.[cm]?ts$/.test(name) ? parseWithoutDocs : ts.createSourceFile;
+      const file = parse(name, isDeferred ? "" : text, how as TS.CreateSourceFileOptions);
+      parsed.set(name, (entry = { stamp, file, isDeferred }));
     }
-    return parsed.get(name)!.file;
+    return entry.file;
   }
 
   function resolveModule(literal: TS.StringLiteralLike, file: TS.SourceFile) {
     const name = literal.text;
-    if (name.startsWith("node:")) return { resolvedModule: undefined };
+    if (isBuiltin(name)) return { resolvedModule: undefined };
     const mode = ts.getModeForUsageLocation(file, literal, options);
     const from = ownModules.test(name) ? ownFile : file.fileName;
     const [source, cache] = isStandard(from) ? [fixedDisk, fixedResolutions] : [disk, resolutions];

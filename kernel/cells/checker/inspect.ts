@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import type { Inspection } from "./checker.js";
+import { restoreDocs } from "./doc-comments.js";
 import { internals } from "./internals.js";
 import type { PlacedCell } from "./notebook.js";
 import { withoutInnerNames } from "./problems.js";
@@ -14,6 +15,9 @@ export function inspect(cell: PlacedCell, offset: number): Inspection | null {
   for (const name of namesAround(cell.file, cell.source.toEdited(offset))) {
     const symbol = symbolOf(name, checker);
     if (!symbol) continue;
+    for (const declaration of declarationsBehind(symbol, checker)) {
+      restoreDocs(declaration.getSourceFile());
+    }
     const { displayParts, documentation, tags } =
       internals.SymbolDisplay.getSymbolDisplayPartsDocumentationAndSymbolKind(
         ...([checker, symbol, cell.file, cell.file, name] as const),
@@ -57,6 +61,13 @@ function symbolOf(name: TS.Node, checker: TS.TypeChecker): TS.Symbol | undefined
   if (checker.isUnknownSymbol(target)) return undefined;
   // A module is better known by the name that it was imported under than by its path.
   return target.declarations?.some(ts.isSourceFile) ? symbol : target;
+}
+
+/** A function that is held in a variable or a property may be documented at its signature. */
+function declarationsBehind(symbol: TS.Symbol, checker: TS.TypeChecker): TS.Declaration[] {
+  const type = checker.getTypeOfSymbol(symbol);
+  const signatures = [...type.getCallSignatures(), ...type.getConstructSignatures()];
+  return [...(symbol.declarations ?? []), ...signatures.flatMap((it) => it.declaration ?? [])];
 }
 
 /** The documented property that a key in an argument such as `{ end: 10 }` sets. */

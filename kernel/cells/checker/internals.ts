@@ -15,6 +15,7 @@ export interface BoundFile extends TS.SourceFile {
   identifiers: Map<string, string>;
   imports?: readonly TS.StringLiteralLike[];
   moduleAugmentations?: readonly TS.Node[];
+  ambientModuleNames?: readonly string[];
   externalModuleIndicator?: unknown;
   parseDiagnostics: TS.DiagnosticWithLocation[];
   /** What `// @ts-nocheck` or `// @ts-check` asks for. */

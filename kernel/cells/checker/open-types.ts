@@ -11,6 +11,8 @@ export function openTypes(file: TS.SourceFile): Edit[] {
     if (isUntypedDeclaration(node)) annotate(node);
     else if (ts.isCallExpression(node) && !node.typeArguments) openArguments(node);
     else if (ts.isNewExpression(node)) openCollection(node);
+    else if (ts.isBindingElement(node) && node.initializer) openDefault(node, node.initializer);
+    else if (ts.isObjectLiteralExpression(node) && isInferredResult(node)) openLists(node);
     ts.forEachChild(node, visit);
   };
   visit(file);
@@ -36,6 +38,18 @@ export function openTypes(file: TS.SourceFile): Edit[] {
     }
   }
 
+  /** The `[]` in `function f({ rows = [] })`. */
+  function openDefault(element: TS.BindingElement, value: TS.Expression): void {
+    const root = ts.walkUpBindingElementsAndPatterns(element);
+    if (ts.isParameter(root) && !root.type && !isCallback(root.parent)) open(value);
+  }
+
+  function openLists({ properties }: TS.ObjectLiteralExpression): void {
+    for (const { initializer } of properties.filter(ts.isPropertyAssignment)) {
+      if (ts.isArrayLiteralExpression(initializer)) open(initializer);
+    }
+  }
+
   /** The start of a `reduce`, and what `Array.from` or `map` fills a list with. */
   function openArguments({ expression, arguments: args }: TS.CallExpression): void {
     if (!ts.isPropertyAccessExpression(expression)) return;
@@ -51,6 +65,7 @@ export function openTypes(file: TS.SourceFile): Edit[] {
   /** These two infer `unknown` from nothing. */
   function openCollection(node: TS.NewExpression): void {
     if (node.typeArguments || !node.arguments || !ts.isIdentifier(node.expression)) return;
+    if ((node.parent as TS.VariableDeclaration).type) return;
     const name = node.expression.text;
     const isEmptySet = name === "Set" && node.arguments.length === 0;
     if (isEmptySet || name === "Promise")
@@ -62,10 +77,23 @@ type UntypedDeclaration = TS.Node & { name: TS.Node; initializer: TS.Expression 
 
 function isUntypedDeclaration(node: TS.Node): node is UntypedDeclaration {
   if (ts.isParameter(node)) {
-    // A callback's parameters are typed by the function that it is passed to.
-    if (ts.isCallOrNewExpression(node.parent.parent)) return false;
+    if (isCallback(node.parent)) return false;
   } else if (!ts.isVariableDeclaration(node) && !ts.isPropertyDeclaration(node)) return false;
   return node.initializer !== undefined && node.type === undefined;
+}
+
+/** A callback is typed by the function that it is passed to. */
+function isCallback(node: TS.Node): boolean {
+  return ts.isCallOrNewExpression(node.parent);
+}
+
+/** Whether a value is returned by a function that has no other source for its result's type. */
+function isInferredResult(value: TS.Expression): boolean {
+  const { parent } = value;
+  const isArrowBody = ts.isParenthesizedExpression(parent) && ts.isArrowFunction(parent.parent);
+  const owner =
+    (isArrowBody || ts.isReturnStatement(parent)) && ts.findAncestor(parent, ts.isFunctionLike);
+  return !!owner && !owner.type && !isCallback(owner);
 }
 
 function openType(value: TS.Expression): string | undefined {

@@ -5,6 +5,8 @@ import type { Cell } from "./cell.js";
 import { Disk } from "./disk.js";
 import { createHost, ownFolder, type ParsedFiles } from "./host.js";
 import type { OpenProgram } from "./internals.js";
+import { folderOf, Needs } from "./needs.js";
+import { mergesWithDeferred, serveDeferred } from "./node-modules.js";
 import { compilerOptions } from "./settings.js";
 import { ts } from "./typescript.js";
 
@@ -12,34 +14,6 @@ import { ts } from "./typescript.js";
 const cellsForEachChecker = 400;
 /** Types are inferred by recursion through the cells they come from. This many fit on the stack. */
 const safeChain = 24;
-
-/** What a program must hold for some cells: their imports by folder, and their augmentations. */
-class Needs {
-  readonly imports = new Map<string, Set<string>>();
-  /** By their text, so that a cell that is run again replaces itself. */
-  readonly augmentations = new Map<string, TS.SourceFile>();
-
-  add(cell: Cell): void {
-    const folder = folderOf(cell.file);
-    for (const name of cell.imports) {
-      this.imports.set(folder, (this.imports.get(folder) ?? new Set<string>()).add(name));
-    }
-    if (cell.augments) this.augmentations.set(cell.file.text, cell.file);
-  }
-
-  covers({ file, imports, augments }: Cell): boolean {
-    if (augments && this.augmentations.get(file.text) !== file) return false;
-    return imports.every((name) => this.imports.get(folderOf(file))?.has(name));
-  }
-
-  with(cells: Cell[]): Needs {
-    const needs = new Needs();
-    for (const [folder, names] of this.imports) needs.imports.set(folder, new Set(names));
-    for (const [text, file] of this.augmentations) needs.augmentations.set(text, file);
-    for (const cell of cells) needs.add(cell);
-    return needs;
-  }
-}
 
 interface Loaded {
   program: TS.Program;
@@ -59,6 +33,7 @@ export class World {
   private readonly parsed: ParsedFiles = new Map();
   private loaded?: Loaded;
   private served = 0;
+  private defers = true;
 
   setStrict(strict: boolean): void {
     if (strict === this.options.strict) return;
@@ -108,9 +83,7 @@ export class World {
     const ambient = virtualFile(`${ownFolder}/[ambient].ts`, globalBlock(ambientDeclarations));
     const roots = [ambient, ...importers.values(), ...needs.augmentations.values()];
     const disk = new Disk();
-    const host = createHost(this.options, disk, this.parsed, roots);
-    const rootNames = roots.map((file) => file.fileName);
-    const program = ts.createProgram(rootNames, this.options, host) as OpenProgram;
+    const program = this.createProgram(roots, disk);
     const { getResolvedModule } = program;
     program.getResolvedModule = (file, name, mode) => {
       const found = getResolvedModule(file, name, mode);
@@ -119,6 +92,20 @@ export class World {
     };
     this.served = 0;
     return { program, needs, disk, seen: new Set() };
+  }
+
+  private createProgram(virtual: TS.SourceFile[], disk: Disk): OpenProgram {
+    const { options, parsed, defers } = this;
+    const host = createHost({ options, disk, parsed, virtual, defers });
+    const names = virtual.map((file) => file.fileName);
+    const program = ts.createProgram(names, options, host) as OpenProgram;
+    if (!defers) return program;
+    if (program.getSourceFiles().some(mergesWithDeferred)) {
+      this.defers = false;
+      return this.createProgram(virtual, disk);
+    }
+    serveDeferred(program);
+    return program;
   }
 }
 
@@ -130,10 +117,6 @@ function importer(folder: string, names: Set<string>): TS.SourceFile {
 
 function virtualFile(name: string, text: string): TS.SourceFile {
   return ts.createSourceFile(name, `${text}\nexport {};`, ts.ScriptTarget.ESNext);
-}
-
-function folderOf(file: TS.SourceFile): string {
-  return posix.dirname(file.fileName);
 }
 
 /** The cells that `cell` builds on, directly or not, and that are new to the checker. Oldest first. */
