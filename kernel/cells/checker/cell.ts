@@ -1,3 +1,4 @@
+import { isBuiltin } from "node:module";
 import { resolve } from "node:path";
 import type TS from "typescript";
 import { type Edit, EditedText } from "./edits.js";
@@ -17,7 +18,7 @@ export interface Cell {
   source: EditedText;
   /** That text, parsed and bound. */
   file: BoundFile;
-  /** The modules that it names. */
+  /** The modules that it names, but for Node's own. */
   imports: string[];
   /** Whether it adds to the globals or to a module's types, which only a new checker takes in. */
   augments: boolean;
@@ -73,7 +74,7 @@ function importsOf(file: BoundFile): string[] {
     ts.forEachChild(node, visit);
   };
   visit(file);
-  return found;
+  return found.filter((name) => !isBuiltin(name));
 }
 
 /** Whether a string names a module. */

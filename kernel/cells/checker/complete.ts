@@ -1,13 +1,31 @@
+import { builtinModules } from "node:module";
 import { dirname } from "node:path";
 import type TS from "typescript";
-import { earlierMark } from "./cell.js";
+import { earlierMark, isSpecifier } from "./cell.js";
 import type { Completions } from "./checker.js";
 import { internals } from "./internals.js";
 import type { PlacedCell } from "./notebook.js";
 import { ts } from "./typescript.js";
 
-const preferences = { includeCompletionsWithInsertText: true, quotePreference: "double" } as const;
+interface Candidate {
+  text: string;
+  /** Lower is better. */
+  rank: string;
+  kind: string;
+  symbol?: TS.Symbol;
+}
+
+const preferences = {
+  includeCompletionsWithInsertText: true,
+  importModuleSpecifierEnding: "js",
+} as const;
 const neverCancelled = { isCancellationRequested: () => false, throwIfCancellationRequested() {} };
+
+/** Modules that a cell can import wherever it is. */
+const givenModules: Candidate[] = [
+  ...["loopbook", "loopbook/cell", "loopbook/views", "tslab"],
+  ...builtinModules.flatMap((name) => (/^_|:/.test(name) ? [] : [name, `node:${name}`])),
+].map((text) => ({ text, rank: "11", kind: "module" }));
 
 /** TypeScript's kinds that JupyterLab knows by another word. */
 const kinds: Record<string, string> = {
@@ -28,68 +46,80 @@ const kinds: Record<string, string> = {
 
 /** What could be typed at `offset` of `code`, which `cell` was made from. */
 export function complete(cell: PlacedCell, code: string, offset: number): Completions {
-  const program = cell.program();
   const position = cell.source.toEdited(offset);
-  const entries = entriesAt(cell, program, position).filter(isOffered);
-  const start = startOfWord(cell, code, offset, entries);
-  const typed = code.slice(start, offset);
-  const fitting = (fold: (text: string) => string) =>
-    entries.filter(({ name }) => fold(name).startsWith(fold(typed)));
-  const exact = fitting((text) => text);
-  const found = (exact.length > 0 ? exact : fitting((text) => text.toLowerCase())).sort(
-    (a, b) => a.sortText.localeCompare(b.sortText) || a.name.localeCompare(b.name),
+  const candidates = entriesAt(cell, position).filter(isOffered).map(toCandidate);
+  const literal = stringAround(cell.file, position);
+  let start = literal ? cell.source.toOriginal(literal.getStart() + 1) : startOfWord(code, offset);
+  if (literal && isSpecifier(literal)) {
+    const written = code.slice(start, offset);
+    candidates.push(...givenModules);
+    // A path is completed one segment at a time.
+    if (/^[./]/.test(written) || fitting(candidates, written).length === 0) {
+      candidates.length -= givenModules.length;
+      start += written.lastIndexOf("/") + 1;
+    }
+  }
+  const found = fitting(candidates, code.slice(start, offset)).sort(
+    (a, b) => a.rank.localeCompare(b.rank) || a.text.localeCompare(b.text),
   );
-  const checker = program.getTypeChecker();
-  const kindsByText = new Map(found.map((entry) => [entry.name, kindOf(entry, checker, cell)]));
+  const kindsByText = new Map(found.map((candidate) => [candidate.text, kindOf(candidate, cell)]));
   return { start, end: offset, matches: [...kindsByText].map(([text, kind]) => ({ text, kind })) };
 }
 
-function entriesAt({ file }: PlacedCell, program: TS.Program, position: number) {
+function entriesAt(cell: PlacedCell, position: number): TS.CompletionEntry[] {
+  const program = cell.program();
   const host = {
     ...ts.sys,
     useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
-    getCurrentDirectory: () => dirname(file.fileName),
+    getCurrentDirectory: () => dirname(cell.file.fileName),
     getCompilationSettings: () => program.getCompilerOptions(),
   } as unknown as TS.LanguageServiceHost;
   const completions = internals.Completions.getCompletionsAtPosition(
-    ...([host, program, () => {}, file, position, preferences] as const),
+    ...([host, program, () => {}, cell.file, position, preferences] as const),
     ...([undefined, undefined, neverCancelled, undefined, true] as const),
   );
   return completions?.entries ?? [];
 }
 
-/** Leaves out our own marks, and keys that can't follow a dot. They are offered after `["`. */
-function isOffered({ name, kind, insertText }: TS.CompletionEntry): boolean {
-  const needsBrackets = insertText !== undefined && /^(\?\.)?\[/.test(insertText);
-  return !name.includes(earlierMark) && kind !== "warning" && !needsBrackets;
+/** Leaves out keys that can't follow a dot, which are offered after `["`, and `this.` shortcuts. */
+function isOffered({ kind, insertText = "" }: TS.CompletionEntry): boolean {
+  return kind !== "warning" && !/^((\?\.)?\[|this\b)/.test(insertText);
 }
 
-function startOfWord(
-  cell: PlacedCell,
-  code: string,
-  offset: number,
-  entries: TS.CompletionEntry[],
-) {
-  const position = cell.source.toEdited(offset);
-  const token = internals.getTouchingPropertyName(cell.file, position - 1);
-  const isInText = ts.isStringLiteralLike(token) && (position < token.end || token.isUnterminated);
-  if (isInText && position > token.getStart()) {
-    const start = cell.source.toOriginal(token.getStart() + 1);
-    // A path is completed one segment at a time.
-    const written = code.slice(start, offset);
-    const isWhole = entries.some(({ name }) => name.startsWith(written));
-    return isWhole ? start : start + written.lastIndexOf("/") + 1;
-  }
+/** A name from an earlier cell ranks with the cell's own, ahead of JavaScript's globals. */
+function toCandidate({ name, kind, sortText, symbol }: TS.CompletionEntry): Candidate {
+  const isFromCell = symbol?.declarations?.[0]?.getSourceFile().fileName.endsWith("].ts");
+  const rank = isFromCell && sortText === "15" ? "11" : sortText;
+  return { text: name.replace(earlierMark, ""), rank, kind, symbol };
+}
+
+/** Case counts, unless nothing would be left. */
+function fitting(candidates: Candidate[], typed: string): Candidate[] {
+  const exact = candidates.filter(({ text }) => text.startsWith(typed));
+  if (exact.length > 0) return exact;
+  return candidates.filter(({ text }) => text.toLowerCase().startsWith(typed.toLowerCase()));
+}
+
+function stringAround(file: TS.SourceFile, position: number): TS.StringLiteralLike | undefined {
+  const token = internals.getTouchingPropertyName(file, Math.max(position - 1, 0));
+  if (!ts.isStringLiteralLike(token) || position <= token.getStart()) return undefined;
+  return position < token.end || token.isUnterminated ? token : undefined;
+}
+
+function startOfWord(code: string, offset: number): number {
   let start = offset;
   while (start > 0 && /[\p{ID_Continue}$#\p{Surrogate}]/u.test(code[start - 1])) start--;
   return start;
 }
 
-function kindOf({ kind, symbol }: TS.CompletionEntry, checker: TS.TypeChecker, cell: PlacedCell) {
-  let word: string = kind;
+function kindOf({ kind, symbol }: Candidate, cell: PlacedCell): string {
   if (symbol && symbol.flags & ts.SymbolFlags.Alias) {
-    const target = checker.getAliasedSymbol(symbol);
-    word = internals.SymbolDisplay.getSymbolKind(checker, target, cell.file);
+    const checker = cell.program().getTypeChecker();
+    kind = internals.SymbolDisplay.getSymbolKind(
+      checker,
+      checker.getAliasedSymbol(symbol),
+      cell.file,
+    );
   }
-  return kinds[word] ?? (word || "variable");
+  return kinds[kind] ?? (kind || "variable");
 }

@@ -5,7 +5,7 @@ import { ts } from "./typescript.js";
 const missingModule = new Set([2307, 2882]);
 const nullChecks = new Set([2454, 2531, 2532, 2533, 2564, 2721, 2722, 2723, 18047, 18048, 18049]);
 const nullMismatch =
-  /[Tt]ype '(null|undefined)' (is not assignable|cannot be used)|\| (null|undefined)'(\.$| must have)/m;
+  /[Tt]ype '(null|undefined)' (is not assignable|cannot be used)|\| (null|undefined)' must have/;
 const assignedConstant = 2588;
 /** TypeScript's advice on settings and typings, which a notebook doesn't have. */
 const tsconfigAdvice = / Do you need to (change your target library|install type definitions).*/;

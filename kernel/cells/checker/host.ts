@@ -16,7 +16,7 @@ const ownFile = `${ownFolder}/index.ts`;
 const ownModules = /^(loopbook|tslab)(\/|$)/;
 
 /** Parsed files, each kept until it changes on disk. */
-export type ParsedFiles = Map<string, { stamp: string; file: TS.SourceFile; isDeferred: boolean }>;
+const parsed = new Map<string, { stamp: string; file: TS.SourceFile; isDeferred: boolean }>();
 
 /** The standard declarations never change under a running kernel, so they are resolved once. */
 const fixedDisk = new Disk();
@@ -25,7 +25,6 @@ const fixedResolutions = ts.createModuleResolutionCache(ownFolder, (name) => nam
 interface Sources {
   options: TS.CompilerOptions;
   disk: Disk;
-  parsed: ParsedFiles;
   /** Files that exist only in memory. */
   virtual: TS.SourceFile[];
   /** Whether Node's modules are left out until they are asked for. */
@@ -33,7 +32,7 @@ interface Sources {
 }
 
 /** A compiler host that resolves modules as the kernel does. */
-export function createHost({ options, disk, parsed, virtual, defers }: Sources): TS.CompilerHost {
+export function createHost({ options, disk, virtual, defers }: Sources): TS.CompilerHost {
   const resolutions = ts.createModuleResolutionCache(ownFolder, (name) => name, options);
   return {
     ...disk,
@@ -62,7 +61,11 @@ export function createHost({ options, disk, parsed, virtual, defers }: Sources):
       if (text === undefined) return undefined;
       const isDeferred = defers && defer(name, text);
       const parse = /\.d\.[cm]?ts$/.test(name) ? parseWithoutDocs : ts.createSourceFile;
-      const file = parse(name, isDeferred ? "" : text, how as TS.CreateSourceFileOptions);
+      const file = parse(
+        name,
+        isDeferred ? "" : withUntypedJson(name, text),
+        how as TS.CreateSourceFileOptions,
+      );
       parsed.set(name, (entry = { stamp, file, isDeferred }));
     }
     return entry.file;
@@ -83,6 +86,12 @@ export function createHost({ options, disk, parsed, virtual, defers }: Sources):
     const resolvedFileName = `${nodeTypesFolder}/index.d.ts`;
     return { resolvedTypeReferenceDirective: { primary: true, resolvedFileName } };
   }
+}
+
+/** The `json()` of Node's `Request` and `Response` classes, which no augmentation can reach. */
+function withUntypedJson(path: string, text: string): string {
+  if (!path.endsWith("/undici-types/fetch.d.ts")) return text;
+  return text.replaceAll("json: () => Promise<unknown>", "json: () => Promise<any>");
 }
 
 function isStandard(path: string): boolean {

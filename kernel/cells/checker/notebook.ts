@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import { type Cell, parseCell } from "./cell.js";
+import { assuredConstants } from "./guards.js";
 import { ownFolder } from "./host.js";
 import { identifiersIn, isTopLevelReference } from "./references.js";
 import { Scope } from "./scope.js";
@@ -31,12 +32,15 @@ export class Notebook {
     const cell = parseCell(code, this.folder(), (name) => scope.hasValue(name));
     scope.enclose(cell, names);
     const others = cell.uses.has(lodash) && readsUnderscore(cell) ? [lodash] : [];
+    let program: TS.Program | undefined;
     return {
       ...cell,
-      program: () => world.programFor(cell, others),
-      accept() {
+      program: () => (program ??= world.programFor(cell, others)),
+      accept: () => {
         scope.add(cell);
         world.accept([cell, ...others]);
+        const assured = assuredConstants(cell.file).map((name) => `const ${name} = ${name}!;`);
+        if (assured.length > 0) this.place(assured.join("")).accept();
       },
     };
   }

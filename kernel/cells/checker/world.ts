@@ -3,7 +3,7 @@ import type TS from "typescript";
 import { ambientDeclarations, globalBlock } from "./ambient.js";
 import type { Cell } from "./cell.js";
 import { Disk } from "./disk.js";
-import { createHost, ownFolder, type ParsedFiles } from "./host.js";
+import { createHost, ownFolder } from "./host.js";
 import type { OpenProgram } from "./internals.js";
 import { folderOf, Needs } from "./needs.js";
 import { mergesWithDeferred, serveDeferred } from "./node-modules.js";
@@ -30,7 +30,6 @@ interface Loaded {
 export class World {
   private options = compilerOptions(true);
   private accepted = new Needs();
-  private readonly parsed: ParsedFiles = new Map();
   private loaded?: Loaded;
   private served = 0;
   private defers = true;
@@ -49,6 +48,8 @@ export class World {
   /** Keeps what these cells brought in for all later ones. */
   accept(cells: Cell[]): void {
     for (const cell of cells) this.accepted.add(cell);
+    // An unchecked cell comes here without having asked for a program.
+    if (this.loaded && !this.isCurrent(this.loaded, cells)) this.reset();
   }
 
   /** A program that can check `cell`, and has the imports of the `others` too. */
@@ -95,8 +96,8 @@ export class World {
   }
 
   private createProgram(virtual: TS.SourceFile[], disk: Disk): OpenProgram {
-    const { options, parsed, defers } = this;
-    const host = createHost({ options, disk, parsed, virtual, defers });
+    const { options, defers } = this;
+    const host = createHost({ options, disk, virtual, defers });
     const names = virtual.map((file) => file.fileName);
     const program = ts.createProgram(names, options, host) as OpenProgram;
     if (!defers) return program;
