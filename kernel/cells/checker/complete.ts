@@ -1,7 +1,7 @@
 import { builtinModules } from "node:module";
 import { dirname } from "node:path";
 import type TS from "typescript";
-import { earlierMark, isSpecifier } from "./cell.js";
+import { isSpecifier } from "./cell.js";
 import type { Completions } from "./checker.js";
 import { internals } from "./internals.js";
 import type { PlacedCell } from "./notebook.js";
@@ -47,7 +47,7 @@ const kinds: Record<string, string> = {
 /** What could be typed at `offset` of `code`, which `cell` was made from. */
 export function complete(cell: PlacedCell, code: string, offset: number): Completions {
   const position = cell.source.toEdited(offset);
-  const candidates = entriesAt(cell, position).filter(isOffered).map(toCandidate);
+  const candidates = candidatesAt(cell, position);
   const literal = stringAround(cell.file, position);
   let start = literal ? cell.source.toOriginal(literal.getStart() + 1) : startOfWord(code, offset);
   if (literal && isSpecifier(literal)) {
@@ -66,7 +66,7 @@ export function complete(cell: PlacedCell, code: string, offset: number): Comple
   return { start, end: offset, matches: [...kindsByText].map(([text, kind]) => ({ text, kind })) };
 }
 
-function entriesAt(cell: PlacedCell, position: number): TS.CompletionEntry[] {
+function candidatesAt(cell: PlacedCell, position: number): Candidate[] {
   const program = cell.program();
   const host = {
     ...ts.sys,
@@ -78,7 +78,13 @@ function entriesAt(cell: PlacedCell, position: number): TS.CompletionEntry[] {
     ...([host, program, () => {}, cell.file, position, preferences] as const),
     ...([undefined, undefined, neverCancelled, undefined, true] as const),
   );
-  return completions?.entries ?? [];
+  if (!completions) return [];
+  // TypeScript doesn't offer a variable in its own initializer, where it is the earlier one.
+  const replaced = completions.isGlobalCompletion ? cell.replaces() : [];
+  return [
+    ...replaced.map((text) => ({ text, rank: "11", kind: "variable" })),
+    ...completions.entries.filter(isOffered).map(toCandidate),
+  ];
 }
 
 /** Leaves out keys that can't follow a dot, which are offered after `["`, and `this.` shortcuts. */
@@ -90,7 +96,7 @@ function isOffered({ kind, insertText = "" }: TS.CompletionEntry): boolean {
 function toCandidate({ name, kind, sortText, symbol }: TS.CompletionEntry): Candidate {
   const isFromCell = symbol?.declarations?.[0]?.getSourceFile().fileName.endsWith("].ts");
   const rank = isFromCell && sortText === "15" ? "11" : sortText;
-  return { text: name.replace(earlierMark, ""), rank, kind, symbol };
+  return { text: name, rank, kind, symbol };
 }
 
 /** Case counts, unless nothing would be left. */

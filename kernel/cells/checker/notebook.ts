@@ -10,6 +10,8 @@ import { World } from "./world.js";
 export interface PlacedCell extends Cell {
   /** The program whose checker answers them. */
   program(): TS.Program;
+  /** The earlier values that it declares again. */
+  replaces(): string[];
   /** Makes its names known to later cells. */
   accept(): void;
 }
@@ -36,6 +38,8 @@ export class Notebook {
     return {
       ...cell,
       program: () => (program ??= world.programFor(cell, others)),
+      replaces: () =>
+        [...cell.file.locals].filter(([key]) => scope.hasValue(key)).map(([, { name }]) => name),
       accept: () => {
         scope.add(cell);
         world.accept([cell, ...others]);

@@ -38,10 +38,7 @@ export class Scope {
   enclose(cell: Cell, which: "mentioned" | "all"): void {
     const { identifiers, locals } = cell.file;
     const names = new Set([...identifiers.keys()].map(ts.escapeLeadingUnderscores));
-    if (which === "all") {
-      for (const name of this.names.keys()) names.add(name);
-      for (const name of locals.keys()) names.add((name + earlierMark) as TS.__String);
-    }
+    if (which === "all") for (const name of this.names.keys()) names.add(name);
     const tables: TS.SymbolTable[] = [];
     for (const name of names) {
       const own = locals.get(name);
