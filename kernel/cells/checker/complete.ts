@@ -80,7 +80,8 @@ function candidatesAt(cell: PlacedCell, position: number): Candidate[] {
   );
   if (!completions) return [];
   // TypeScript doesn't offer a variable in its own initializer, where it is the earlier one.
-  const replaced = completions.isGlobalCompletion ? cell.replaces() : [];
+  const offersValues = completions.entries.some(({ name }) => name === "undefined");
+  const replaced = offersValues ? cell.replaces() : [];
   return [
     ...replaced.map((text) => ({ text, rank: "11", kind: "variable" })),
     ...completions.entries.filter(isOffered).map(toCandidate),
