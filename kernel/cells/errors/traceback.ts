@@ -1,0 +1,102 @@
+// What a front end shows for an error.
+import { inspect, types } from "node:util";
+import type { Problem } from "../checker/checker.js";
+import type { Failure } from "../frontend.js";
+import { Refusal } from "./refusal.js";
+import { type Source, sources } from "./sources.js";
+
+const mostFrames = 12;
+const mostProblems = 20;
+const mostRelated = 5;
+const longestMessage = 20_000;
+
+/** Describes anything that can be thrown. */
+export function failureOf(thrown: unknown): Failure {
+  try {
+    const [ename, evalue] = nameAndMessage(thrown);
+    return { ename, evalue, traceback: tracebackOf(thrown, new Set()) };
+  } catch {
+    const evalue = "Something was thrown that fails when it is read.";
+    return { ename: "Error", evalue, traceback: [heading("Error", evalue)] };
+  }
+}
+
+/** The error for a cell that didn't pass the checker. */
+export function refusalOf(problems: Problem[], source: Source): Refusal {
+  const name = problems[0].kind === "syntax" ? "SyntaxError" : "TypeCheckError";
+  const lines = problems.slice(0, mostProblems).flatMap(({ message, code, offset, length }) => {
+    const [first, ...rest] = message.split("\n");
+    return [
+      heading(name, code ? `${first} (TS${code})` : first),
+      ...rest,
+      ...placeOf(source, offset, length),
+    ];
+  });
+  if (problems.length > mostProblems) lines.push(`... and ${problems.length - mostProblems} more.`);
+  const { line, column } = source.positionAt(problems[0].offset);
+  return new Refusal(name, `${problems[0].message} (line ${line}, column ${column})`, lines);
+}
+
+/** Points at a stretch of a cell, as a stack frame does. */
+export function placeOf(source: Source, offset: number, length: number): string[] {
+  const position = source.positionAt(offset);
+  const place = `    at ${source.name}:${position.line}:${position.column}`;
+  return [place, ...source.excerpt(position, length)];
+}
+
+/** The first line of a traceback. */
+export function heading(name: string, message: string): string {
+  return `\x1b[31m${name}\x1b[39m${message && `: ${message}`}`;
+}
+
+function tracebackOf(thrown: unknown, seen: Set<unknown>): string[] {
+  if (thrown instanceof Refusal && thrown.lines) return thrown.lines;
+  const lines = [heading(...nameAndMessage(thrown))];
+  if (!isError(thrown)) return lines;
+  seen.add(thrown);
+  if (!(thrown instanceof Refusal)) lines.push(...framesOf(thrown));
+  const members = thrown instanceof AggregateError ? [...thrown.errors] : [];
+  const related = [...members.map((error) => ["Including", error]), ["Caused by", thrown.cause]];
+  for (const [relation, error] of related) {
+    if (error === undefined || seen.has(error) || seen.size > mostRelated) continue;
+    const [first, ...rest] = tracebackOf(error, seen.add(error));
+    lines.push(`${relation} ${first}`, ...rest);
+  }
+  return lines;
+}
+
+function framesOf({ stack, message }: Error): string[] {
+  if (typeof stack !== "string") return [];
+  // A message may itself quote a stack.
+  const start = stack.includes(message) ? stack.indexOf(message) + String(message).length : 0;
+  const frames: string[] = stack.slice(start).match(/^ {4}at .*/gm) ?? [];
+  const distinct = [...new Set(frames)];
+  const lines = distinct.slice(0, mostFrames).flatMap((frame) => {
+    const [, name, line, column] = /(?:\(|^ {4}at (?!.*\)$))(.*):(\d+):(\d+)\)?$/.exec(frame) ?? [];
+    const excerpt =
+      sources.get(name)?.excerpt({ line: Number(line), column: Number(column) }) ?? [];
+    const isRepeated = frames.indexOf(frame) !== frames.lastIndexOf(frame);
+    return [isRepeated ? `${frame}, repeatedly` : frame, ...excerpt];
+  });
+  return distinct.length > mostFrames ? [...lines, "    ..."] : lines;
+}
+
+function nameAndMessage(thrown: unknown): [string, string] {
+  const [name, message] = isError(thrown)
+    ? [nameOf(thrown), String(thrown.message)]
+    : ["Uncaught", inspect(thrown)];
+  const excess = message.length - longestMessage;
+  return [
+    name,
+    excess > 0 ? `${message.slice(0, longestMessage)}... ${excess} more characters` : message,
+  ];
+}
+
+/** Few subclasses of `Error` trouble to set their name. */
+function nameOf(error: Error): string {
+  return String((error.name === "Error" && error.constructor?.name) || error.name);
+}
+
+function isError(value: unknown): value is Error {
+  return value instanceof Error || types.isNativeError(value);
+}

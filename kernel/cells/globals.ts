@@ -1,0 +1,50 @@
+// The names that every cell starts with.
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
+import * as loopbook from "../../nodes/index.js";
+import { inserted } from "../../nodes/values/source.js";
+import { display, prompt } from "./index.js";
+import { importFromCell } from "./modules/import.js";
+import { cellPath, cellRequire } from "./modules/require.js";
+import { Task } from "./run.js";
+
+export function cellGlobals(): Record<string, unknown> {
+  return {
+    ...loopbook,
+    loopbook,
+    _: createRequire(import.meta.url)("lodash"),
+    display,
+    prompt,
+    require: cellRequire,
+    __dirname: process.cwd(),
+    __filename: cellPath(),
+    $lb: runtime,
+  };
+}
+
+/** What transformed code calls. */
+const runtime = {
+  task: () => new Task(),
+  import: Object.defineProperty((specifier: string) => importFromCell(specifier), "meta", {
+    get() {
+      const filename = cellPath();
+      const url = pathToFileURL(filename).href;
+      const resolve = (specifier: string) =>
+        /^(\.|\w+:)/.test(specifier)
+          ? new URL(specifier, url).href
+          : pathToFileURL(cellRequire.resolve(specifier)).href;
+      return { url, filename, dirname: dirname(filename), resolve };
+    },
+  }),
+};
+
+/** Makes `String(fn)` give what the user wrote, since libraries send that text to workers and browsers. */
+export function hideInsertions(): void {
+  const [opening, closing] = inserted("\0").split("\0");
+  const { toString: nativeToString } = Function.prototype;
+  Function.prototype.toString = function toString() {
+    const [first, ...rest] = nativeToString.call(this).split(opening);
+    return first + rest.map((part) => part.slice(part.indexOf(closing) + closing.length)).join("");
+  };
+}

@@ -1,0 +1,68 @@
+// Every magic there is.
+import type { Checker } from "../checker/checker.js";
+import { Refusal } from "../errors/refusal.js";
+import type { Run } from "../run.js";
+import type { Scope } from "../scope.js";
+import type { Step } from "../transform/syntax.js";
+import type { Magic } from "./parse.js";
+import { runCommand } from "./shell.js";
+
+/** What a magic can reach. */
+export interface MagicContext {
+  /** The cell's run: its signal, and the `endings` to call however it ends. */
+  run: Run;
+  /** To `provide` what inserted code refers to. */
+  scope: Scope;
+  /** The type checker. */
+  checker: Checker;
+  /** Transformations to add to the cell's own. Only a magic above the code can add one. */
+  steps: Step[];
+}
+
+interface Definition {
+  usage: string;
+  run(argument: string, context: MagicContext): void | Promise<void>;
+}
+
+/** A name that starts with `%%` is a cell magic: it must stand above the code. */
+const definitions: Record<string, Definition> = {
+  "%npm": {
+    usage: "%npm install NAME",
+    run(argument, { run }) {
+      // Without a prefix npm would install into whichever project it finds further up.
+      const isPlaced = /(^|\s)(-g|--global|--prefix)\b/.test(argument);
+      return runCommand(`npm ${isPlaced ? "" : "--prefix . "}${argument}`, run.signal);
+    },
+  },
+  "%strict": {
+    usage: "%strict on|off",
+    run(argument, { checker }) {
+      if (argument !== "on" && argument !== "off") throw misuse("Write %strict on or %strict off.");
+      checker.setStrict(argument === "on");
+    },
+  },
+  "!": {
+    usage: "!COMMAND",
+    run(command, { run }) {
+      if (!command) throw misuse("Write a shell command after the !, such as !ls.");
+      return runCommand(command, run.signal);
+    },
+  },
+};
+
+/** Throws if a magic is unknown or out of place. */
+export function checkMagic({ name, leading }: Magic): void {
+  if (!Object.hasOwn(definitions, name)) {
+    const known = Object.values(definitions).map(({ usage }) => usage);
+    throw misuse(`There is no magic ${name}. The known ones are: ${known.join(", ")}.`);
+  }
+  if (name.startsWith("%%") && !leading) throw misuse(`${name} must come before the cell's code.`);
+}
+
+export async function runMagic({ name, argument }: Magic, context: MagicContext): Promise<void> {
+  await definitions[name].run(argument, context);
+}
+
+function misuse(message: string): Refusal {
+  return new Refusal("UsageError", message);
+}

@@ -1,0 +1,46 @@
+import { render } from "../../views/index.js";
+import type { MimeData } from "../frontend.js";
+
+const drawsItself = Symbol.for("Jupyter.display");
+
+/** How a value is shown. An object may draw itself, at once or through a promise, as in Deno. */
+export function bundleOf(value: any): MimeData | Promise<MimeData> {
+  if (Object(value) !== value || !canDrawItself(value)) return render(value);
+  const drawn = value[drawsItself]();
+  const complete = (data: unknown) => completed(data, value);
+  return drawn instanceof Promise ? drawn.then(complete) : complete(drawn);
+}
+
+function canDrawItself(value: any): boolean {
+  try {
+    return drawsItself in value && typeof value[drawsItself] === "function";
+  } catch {
+    return false; // A revoked or hostile proxy.
+  }
+}
+
+function completed(data: unknown, value: unknown): MimeData {
+  if (data === undefined || data === null) return render(value);
+  const formats = typeof data === "object" ? Object.entries(data) : [];
+  if (formats.length === 0 || formats.some(([type]) => !type.includes("/"))) {
+    throw new TypeError(
+      'A Jupyter.display method must return an object keyed by MIME type, such as { "text/html": "<b>hi</b>" }.',
+    );
+  }
+  const bundle = Object.fromEntries(
+    formats.map(([type, content]) => [type, sendable(type, content)]),
+  );
+  return { ...bundle, "text/plain": bundle["text/plain"] ?? render(value)["text/plain"] };
+}
+
+/** The content as a notebook can store it: JSON for a JSON type, else text, with bytes in base64. */
+export function sendable(type: string, content: unknown): unknown {
+  if (/^application\/(.*\+)?json$/.test(type)) {
+    return JSON.parse(typeof content === "string" ? content : (JSON.stringify(content) ?? "null"));
+  }
+  if (content instanceof Uint8Array) return Buffer.from(content).toString("base64");
+  if (typeof content === "string") return content;
+  throw new TypeError(
+    `The content for ${type} must be text or a Uint8Array, not ${typeof content}.`,
+  );
+}

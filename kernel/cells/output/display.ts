@@ -1,0 +1,117 @@
+import { attachedFrontend } from "../frontend.js";
+import { holdCell } from "../run.js";
+import { tslab } from "../tslab.js";
+import { bundleOf } from "./bundle.js";
+import { Slot } from "./slot.js";
+
+/**
+ * An output that can be replaced, from this cell or a later one.
+ *
+ * @example
+ * const status = display("working")
+ * status.update("done")
+ */
+export interface DisplayHandle {
+  /** Shows `value` in the place of what was there. */
+  update(value: unknown): void;
+}
+
+/**
+ * The type of `display`.
+ *
+ * @example
+ * const show: Display = display
+ */
+export interface Display {
+  /** Shows a value now, as a cell's result is shown. */
+  (value: unknown): DisplayHandle;
+  /** Shows HTML, as it is: escape any text that you put in it. */
+  html(html: string): void;
+  /** Shows Markdown. */
+  markdown(markdown: string): void;
+  /** Shows LaTeX, such as `"$x^2$"`. */
+  latex(latex: string): void;
+  /** Shows an SVG image from its text. */
+  svg(svg: string): void;
+  /** Shows plain text. */
+  text(text: string): void;
+  /** Runs JavaScript in the browser. */
+  javascript(code: string): void;
+  /** Shows a PNG image. */
+  png(bytes: Uint8Array): void;
+  /** Shows a JPEG image. */
+  jpeg(bytes: Uint8Array): void;
+  /** Shows a GIF image. */
+  gif(bytes: Uint8Array): void;
+  /** Shows a PDF document. */
+  pdf(bytes: Uint8Array): void;
+  /** Shows content of any MIME type. A JSON type also takes an object. */
+  raw(mimeType: string, content: string | Uint8Array | object): void;
+  /** Clears the cell's output. With `wait`, not until the next output, which avoids flicker. */
+  clear(options?: { wait?: boolean }): void;
+}
+
+class Handle implements DisplayHandle {
+  readonly #slot = new Slot();
+  #updates = 0;
+
+  readonly update = (value: unknown): void => {
+    const update = ++this.#updates;
+    const bundle = bundleOf(value);
+    if (!(bundle instanceof Promise)) return this.#slot.show(bundle);
+    if (update === 1) this.#slot.show({}); // Keeps its place among the outputs.
+    void holdCell(bundle.then((data) => update === this.#updates && this.#slot.show(data)));
+  };
+}
+
+/** Whether `value` came from `display`, so that a cell which ends in that call shows nothing more. */
+export function isDisplayHandle(value: unknown): boolean {
+  return handles.has(value as object);
+}
+
+const handles = new WeakSet<object>();
+const formats = [
+  "html",
+  "markdown",
+  "latex",
+  "svg",
+  "text",
+  "javascript",
+  "png",
+  "jpeg",
+  "gif",
+  "pdf",
+  "raw",
+] as const;
+
+/**
+ * Shows a value now, as a cell's result is shown, and returns a handle to update it. Its methods show
+ * HTML, Markdown, images and more. Outside a kernel it prints to the terminal.
+ *
+ * @example
+ * const status = display({ done: 0 })
+ * status.update({ done: 1 })
+ * display.markdown("**Finished**")
+ */
+export const display = Object.assign(
+  function display(value: unknown): DisplayHandle {
+    const handle = new Handle();
+    handles.add(handle);
+    handle.update(value);
+    return handle;
+  },
+  Object.fromEntries(
+    formats.map((format) => [
+      format,
+      (...args: unknown[]) => void Reflect.apply(tslab().display[format], tslab().display, args),
+    ]),
+  ),
+  {
+    clear(options: { wait?: boolean } = {}): void {
+      const frontend = attachedFrontend();
+      if (frontend)
+        frontend.show({ type: "clear_output", content: { wait: Boolean(options.wait) } });
+      else console.clear();
+    },
+  },
+) as unknown as Display;

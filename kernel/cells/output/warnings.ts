@@ -1,0 +1,34 @@
+import type { NodeWarning } from "../../../nodes/values/warnings.js";
+import { type CountedWarning, renderWarnings } from "../../views/warnings.js";
+import { Slot } from "./slot.js";
+
+const mostDistinct = 50;
+/** How long a warning raised after its cell has ended waits for others to join it. */
+const gatherMs = 100;
+
+/** The warnings of one cell: each distinct one once, with a count, shown when the cell ends. */
+export class CellWarnings {
+  readonly #counted = new Map<string, CountedWarning>();
+  #slot: Slot | undefined;
+  #hasEnded = false;
+  #timer: NodeJS.Timeout | undefined;
+
+  add({ node, message }: NodeWarning): void {
+    const isListed = this.#counted.size < mostDistinct || this.#counted.has(`${node}\n${message}`);
+    const shown = isListed
+      ? message
+      : `Other warnings, beyond the first ${mostDistinct} different ones.`;
+    const key = `${node}\n${shown}`;
+    const entry = this.#counted.get(key) ?? { node, message: shown, count: 0 };
+    this.#counted.set(key, entry);
+    entry.count++;
+    if (this.#hasEnded) this.#timer ??= setTimeout(() => this.end(), gatherMs);
+  }
+
+  end(): void {
+    this.#hasEnded = true;
+    this.#timer = undefined;
+    if (this.#counted.size === 0) return;
+    (this.#slot ??= new Slot()).show(renderWarnings([...this.#counted.values()]));
+  }
+}

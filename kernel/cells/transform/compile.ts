@@ -1,0 +1,75 @@
+// From a cell's TypeScript to JavaScript that runs in the shared scope.
+import { createRequire } from "node:module";
+import MagicString from "magic-string";
+import type Sucrase from "sucrase";
+import type TS from "typescript";
+import type { Source } from "../errors/sources.js";
+import { beginTask, guardAwaits } from "./awaits.js";
+import { shareDeclarations } from "./declarations.js";
+import { dropExports } from "./exports.js";
+import { extractImports, type Import } from "./imports.js";
+import { lower, needsLowering } from "./lower.js";
+import { returnResult } from "./result.js";
+import { parse, type Step } from "./syntax.js";
+
+// Loading its many files through `require` takes half the time.
+const sucrase: typeof Sucrase = createRequire(import.meta.url)("sucrase");
+
+/** A cell, ready to run. */
+export interface Compiled {
+  /** An async function expression. It resolves to `[result]`, or to nothing. */
+  javascript: string;
+  /** The names that must exist in the scope before it runs. */
+  names: string[];
+  /** What must be loaded before it runs. */
+  imports: Import[];
+  /** The source maps that lead back from `javascript`, first to last. */
+  maps: Source["maps"];
+}
+
+/** `extraSteps` go first, so what they wrap around a node is outside what the others wrap around it. */
+export function compile(text: string, extraSteps: Step[] = []): Compiled {
+  const file = parse(text);
+  try {
+    if (!needsLowering(file)) return transform(file, extraSteps);
+  } catch (error) {
+    // There is valid TypeScript that Sucrase can't parse.
+    if (!(error instanceof SyntaxError)) throw error;
+  }
+  const lowered = lower(text);
+  const compiled = transform(parse(lowered.text), extraSteps);
+  return { ...compiled, maps: () => [...compiled.maps(), lowered.map] };
+}
+
+function transform(file: TS.SourceFile, extraSteps: Step[]): Compiled {
+  const code = new MagicString(file.text);
+
+  for (const step of extraSteps) step(file, code);
+  returnResult(file, code);
+  dropExports(file, code);
+  const { names, hoisting } = shareDeclarations(file, code);
+  guardAwaits(file, code);
+  const imports = extractImports(file, code);
+  code.prepend(`(async function $lbCell() { ${beginTask}${hoisting}`).append("\n})");
+
+  const typed = code.toString();
+  return {
+    javascript: stripTypes(typed).code,
+    names: [...names, ...imports.flatMap(({ bindings }) => bindings.map(({ name }) => name))],
+    imports,
+    maps: () => [
+      JSON.stringify(stripTypes(typed, { compiledFilename: "cell.js" }).sourceMap),
+      code.generateMap({ hires: true }).toString(),
+    ],
+  };
+}
+
+function stripTypes(code: string, sourceMapOptions?: Sucrase.SourceMapOptions) {
+  return sucrase.transform(code, {
+    transforms: ["typescript"],
+    disableESTransforms: true,
+    keepUnusedImports: true,
+    filePath: sourceMapOptions && "cell.ts",
+    sourceMapOptions,
+  });
+}

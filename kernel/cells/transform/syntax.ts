@@ -1,0 +1,41 @@
+// What the steps of the transform share.
+import type MagicString from "magic-string";
+import type TS from "typescript";
+import { inserted } from "../../../nodes/values/source.js";
+import { ts } from "../checker/typescript.js";
+
+/**
+ * One transformation. It keeps every line where it is. Inside a function it may only insert, through
+ * `inserted`, so that the function's own source can be had back.
+ */
+export type Step = (file: TS.SourceFile, code: MagicString) => void;
+
+export function parse(text: string): TS.SourceFile {
+  const options = {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  };
+  return ts.createSourceFile("cell.ts", text, options, true);
+}
+
+/** Visits `node` and all below it, parents first. */
+export function walk(node: TS.Node, visit: (node: TS.Node) => void): void {
+  visit(node);
+  ts.forEachChild(node, (child) => walk(child, visit));
+}
+
+/** Inserts around a node. What is wrapped later ends up inside what was wrapped earlier. */
+export function wrap(code: MagicString, node: TS.Node, before: string, after: string): void {
+  code.appendRight(node.getStart(), inserted(before));
+  code.prependLeft(node.end, inserted(after));
+}
+
+/** Replaces a stretch of text, but not its line breaks. */
+export function replace(code: MagicString, start: number, end: number, text = ""): void {
+  code.update(start, end, text + code.original.slice(start, end).replace(/[^\r\n]/g, ""));
+}
+
+export function modifierOf(node: TS.Node, kind: TS.SyntaxKind): TS.Node | undefined {
+  const modifiers = ts.canHaveModifiers(node) ? ts.getModifiers(node) : undefined;
+  return modifiers?.find((modifier) => modifier.kind === kind);
+}

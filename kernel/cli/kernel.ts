@@ -1,0 +1,59 @@
+// `loopbook kernel`: joins the protocol layer to the cells.
+import { spawn } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { packageVersion } from "../notebook/installation.js";
+import { type Connection, readConnection } from "../protocol/connection.js";
+import type { KernelInfo } from "../protocol/messages.js";
+import { serve } from "../protocol/start.js";
+import { createRequire } from "node:module";
+
+/** Without it, Node.js aborts when a cell is interrupted. */
+const requiredFlag = "--no-force-async-hooks-checks";
+
+/** Serves the connection file's sockets until the kernel is shut down. */
+export async function runKernel(connectionFile: string): Promise<void> {
+  let connection: Connection;
+  try {
+    connection = readConnection(connectionFile);
+  } catch (error) {
+    console.error((error as Error).message);
+    process.exitCode = 1;
+    return;
+  }
+  if (!process.execArgv.includes(requiredFlag)) return relaunch(connectionFile);
+  await serve(connection, describeKernel(), async (frontend) => {
+    const { Session } = await import("../cells/session.js");
+    return new Session(frontend);
+  });
+}
+
+/** Runs the kernel as a child that has the flag. The child ends by itself if this process dies. */
+function relaunch(connectionFile: string): void {
+  const main = fileURLToPath(new URL("main.js", import.meta.url));
+  const args = [...process.execArgv, requiredFlag, main, "kernel", connectionFile];
+  const child = spawn(process.execPath, args, { stdio: "inherit" });
+  for (const signal of ["SIGINT", "SIGTERM"] as const) process.on(signal, () => child.kill(signal));
+  child.on("exit", (status) => process.exit(status ?? 1));
+}
+
+function describeKernel(): KernelInfo {
+  const { version } = createRequire(import.meta.url)("typescript/package.json");
+  return {
+    implementation: "loopbook",
+    implementation_version: packageVersion,
+    language_info: {
+      name: "typescript",
+      version,
+      mimetype: "text/typescript",
+      file_extension: ".ts",
+      pygments_lexer: "typescript",
+      codemirror_mode: { name: "javascript", typescript: true },
+      nbconvert_exporter: "script",
+    },
+    banner: `Loopbook ${packageVersion}: TypeScript ${version} on Node.js ${process.version}`,
+    help_links: [
+      { text: "TypeScript Handbook", url: "https://www.typescriptlang.org/docs/handbook/" },
+      { text: "Node.js API", url: "https://nodejs.org/api/" },
+    ],
+  };
+}

@@ -1,0 +1,52 @@
+const open = 0;
+const raised = 1;
+const terminating = 2;
+
+/**
+ * A lock between the main thread's bookkeeping and the protocol thread's power to terminate it.
+ * Termination runs no `finally`, so it must never strike inside the kernel's own work.
+ */
+export class Shield {
+  #depth = 0;
+
+  constructor(readonly memory: Int32Array = new Int32Array(new SharedArrayBuffer(8))) {}
+
+  /** On the main thread. If a termination is already on its way, it strikes here. */
+  raise(): void {
+    if (this.#depth === 0) {
+      while (Atomics.compareExchange(this.memory, 0, open, raised) !== open);
+    }
+    this.#depth++;
+  }
+
+  /** On the main thread. */
+  lower(): void {
+    if (--this.#depth === 0) Atomics.store(this.memory, 0, open);
+  }
+
+  /** On the main thread: runs `work` with the shield raised. */
+  during<Result>(work: () => Result): Result {
+    this.raise();
+    try {
+      return work();
+    } finally {
+      this.lower();
+    }
+  }
+
+  /** On the main thread: whether it has been terminated since it last asked. */
+  wasTerminated(): boolean {
+    return Atomics.exchange(this.memory, 1, 0) === 1;
+  }
+
+  /** On the protocol thread: whether it may terminate now. If so, `endTermination` must follow. */
+  beginTermination(): boolean {
+    return Atomics.compareExchange(this.memory, 0, open, terminating) === open;
+  }
+
+  /** On the protocol thread. */
+  endTermination(): void {
+    Atomics.store(this.memory, 1, 1);
+    Atomics.store(this.memory, 0, open);
+  }
+}

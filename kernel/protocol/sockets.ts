@@ -1,0 +1,118 @@
+// The kernel's five sockets, speaking in typed messages.
+import { randomUUID } from "node:crypto";
+import { writeSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Router, XPublisher } from "zeromq";
+import { addressOf, channels, type Connection } from "./connection.js";
+import type { Broadcasts, Replies } from "./messages.js";
+import { createHeader, decode, encode, type Header, type Message } from "./wire.js";
+
+export type RequestChannel = "shell" | "control" | "stdin";
+
+/** How long a client that can't take a message may hold up the rest. */
+const stallMs = 2000;
+const linger = 500;
+
+export class Sockets {
+  readonly #session = randomUUID();
+  // `mandatory` and `noDrop` make a send fail where it would otherwise be lost in silence.
+  readonly #sockets = {
+    shell: new Router({ linger, handover: true, sendTimeout: 0, sendHighWaterMark: 0 }),
+    control: new Router({ linger, handover: true, sendTimeout: 0 }),
+    stdin: new Router({ linger, handover: true, sendTimeout: 0, mandatory: true }),
+    iopub: new XPublisher({ linger, sendTimeout: 0, noDrop: true, verbosity: "allSubs" }),
+    hb: new Router({ linger: 0, sendTimeout: 0 }),
+  };
+  #published: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly connection: Connection) {}
+
+  async bind(): Promise<void> {
+    for (const channel of channels) {
+      await this.#sockets[channel].bind(addressOf(this.connection, channel));
+    }
+    void this.#echoHeartbeats();
+    void this.#welcomeSubscribers();
+  }
+
+  /** Hands over each well-formed, correctly signed message. */
+  async listen(channel: RequestChannel, receive: (message: Message) => void): Promise<void> {
+    for await (const frames of this.#sockets[channel]) {
+      try {
+        receive(decode(frames, this.connection));
+      } catch (error) {
+        writeSync(2, `Dropped a message on ${channel}: ${(error as Error).message}.\n`);
+      }
+    }
+  }
+
+  /** Sends to the client that made `request`, after what was published. False if it isn't there. */
+  async reply<Type extends keyof Replies>(
+    channel: RequestChannel,
+    request: Message,
+    type: Type,
+    content: Replies[Type],
+    header: Header = this.header(type),
+  ): Promise<boolean> {
+    if (channel !== "control") await this.#published;
+    const frames = this.#frames(header, content, request, request.identities);
+    return sendPatiently(this.#sockets[channel], frames);
+  }
+
+  /** Sends to every client, in the order of the calls. */
+  publish<Type extends keyof Broadcasts>(
+    cause: Message | undefined,
+    type: Type,
+    content: Broadcasts[Type],
+    topic: Uint8Array = Buffer.from(type),
+  ): Promise<unknown> {
+    const { iopub } = this.#sockets;
+    const frames = this.#frames(this.header(type), content, cause, [topic]);
+    return (this.#published = this.#published.then(async () => {
+      if ((await sendPatiently(iopub, frames)) || iopub.closed) return;
+      // ZeroMQ now passes over the stalled subscriber until it reads again.
+      iopub.noDrop = false;
+      await iopub.send(frames);
+      iopub.noDrop = true;
+    }));
+  }
+
+  header(type: string): Header {
+    return createHeader(type, this.#session);
+  }
+
+  async close(): Promise<void> {
+    await Promise.race([this.#published, sleep(linger)]);
+    for (const socket of Object.values(this.#sockets)) socket.close();
+  }
+
+  #frames(header: Header, content: object, cause?: Message, identities?: Uint8Array[]) {
+    const message = { header, parent_header: cause?.header ?? {}, metadata: {}, content };
+    return encode({ ...message, identities }, this.connection);
+  }
+
+  async #echoHeartbeats(): Promise<void> {
+    for await (const frames of this.#sockets.hb) await this.#sockets.hb.send(frames);
+  }
+
+  async #welcomeSubscribers(): Promise<void> {
+    for await (const [event] of this.#sockets.iopub) {
+      if (event[0] !== 1) continue;
+      const topic = event.subarray(1);
+      void this.publish(undefined, "iopub_welcome", { subscription: topic.toString() }, topic);
+    }
+  }
+}
+
+async function sendPatiently(socket: Router | XPublisher, frames: Uint8Array[]): Promise<boolean> {
+  const deadline = performance.now() + stallMs;
+  while (!socket.closed && performance.now() < deadline) {
+    try {
+      await socket.send(frames);
+      return true;
+    } catch {
+      await sleep(5);
+    }
+  }
+  return false;
+}

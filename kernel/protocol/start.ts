@@ -1,0 +1,117 @@
+// The main thread's end of the protocol layer.
+import { writeSync } from "node:fs";
+import { Worker } from "node:worker_threads";
+import type { Backend, Call, FromMain, Frontend, ThreadData, ToMain } from "./backend.js";
+import { Backlog, weightOf } from "./backlog.js";
+import type { Connection } from "./connection.js";
+import type { KernelInfo } from "./messages.js";
+import { Shield } from "./shield.js";
+
+// Taken now, because a language may replace it for its cells.
+const exit = process.exit.bind(process);
+
+/**
+ * Serves `connection` from a thread of its own, which answers `kernel_info` while `load` is still
+ * at work. Requests that need the backend wait for it.
+ */
+export async function serve(
+  connection: Connection,
+  info: KernelInfo,
+  load: (frontend: Frontend) => Promise<Backend>,
+): Promise<void> {
+  const link = new ProtocolLink(connection, info);
+  await link.start(load);
+}
+
+class ProtocolLink implements Frontend {
+  readonly #shield = new Shield();
+  readonly #backlog = new Backlog();
+  readonly #thread: Worker;
+  readonly #questions = new Map<number, (answer: ToMain & { kind: "answer" }) => void>();
+  readonly #early: ToMain[] = [];
+  #backend: Backend | undefined;
+  #lastQuestion = 0;
+  #lastCall = 0;
+
+  constructor(connection: Connection, info: KernelInfo) {
+    // Node installs its own handler for the first listener, which would take SIGINT away from the
+    // thread that watches for it. So the first listener is this one, before that thread starts.
+    process.on("SIGINT", () => {});
+    this.#shield.raise();
+    const workerData: ThreadData = {
+      connection,
+      info,
+      launcher: process.ppid,
+      shield: this.#shield.memory,
+      backlog: this.#backlog.memory,
+    };
+    this.#thread = new Worker(new URL("thread.js", import.meta.url), { workerData });
+    this.#thread.on("message", (message) => this.#receive(message));
+    this.#thread.on("error", die);
+  }
+
+  async start(load: (frontend: Frontend) => Promise<Backend>): Promise<void> {
+    this.#backend = await load(this).catch(die);
+    this.#shield.lower();
+    for (const message of this.#early.splice(0)) this.#receive(message);
+  }
+
+  show: Frontend["show"] = (output) => {
+    const weight = weightOf(output);
+    this.#post({ kind: "output", output, weight });
+    this.#backlog.add(weight);
+  };
+
+  ask(prompt: string, password: boolean): Promise<string> {
+    return new Promise((resolve, reject) => {
+      const id = ++this.#lastQuestion;
+      const refused = new Error();
+      this.#questions.set(id, ({ value, refusal }) => {
+        if (value !== undefined) resolve(value);
+        else reject(Object.assign(refused, { message: refusal }));
+      });
+      this.#post({ kind: "ask", id, prompt, password });
+    });
+  }
+
+  shielded<Result>(work: () => Result): Result {
+    return this.#shield.during(work);
+  }
+
+  #receive(message: ToMain): void {
+    const backend = this.#backend;
+    if (message.kind === "exit") exit(message.status);
+    if (!backend) return void this.#early.push(message);
+    this.shielded(() => {
+      if (message.kind === "call" && message.id > this.#lastCall) {
+        this.#lastCall = message.id;
+        this.#call(backend, message.id, message.call);
+      } else if (message.kind === "interrupt") {
+        this.#questions.clear();
+        backend.interrupt(this.#shield.wasTerminated());
+      } else if (message.kind === "answer") {
+        this.#questions.get(message.id)?.(message);
+        this.#questions.delete(message.id);
+      }
+    });
+  }
+
+  #call(backend: Backend, id: number, call: Call): void {
+    const done = (value: unknown) => this.#post({ kind: "return", id, value });
+    try {
+      if (call.method === "execute") backend.execute(call.args[0], done);
+      else done(Reflect.apply(backend[call.method], backend, call.args));
+    } catch (error) {
+      this.#post({ kind: "return", id, error: String(error) });
+    }
+  }
+
+  #post(message: FromMain): void {
+    this.#thread.postMessage(message);
+  }
+}
+
+function die(error: Error): never {
+  writeSync(2, `The kernel can't go on: ${error.stack}\n`);
+  return exit(1);
+}
