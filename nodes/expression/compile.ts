@@ -1,11 +1,11 @@
 import { brief } from "../values/str.js";
 import { isTrue } from "../values/truth.js";
 import { renewBudget } from "./budget.js";
-import { Compiler } from "./closures.js";
+import { Compiler } from "./compiler/closures.js";
 import { ExpressionError, fail, Fault, located } from "./errors.js";
-import { parse } from "./parser.js";
+import { parse } from "./grammar/parser.js";
 import { toPlain } from "./result.js";
-import type { Closure, Variables } from "./scope.js";
+import type { Closure, Variables } from "./compiler/scope.js";
 
 /** A parsed expression. Names are the own properties of `variables`, then memory, then built-ins. */
 export interface Expression {

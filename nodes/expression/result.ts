@@ -1,11 +1,11 @@
 import { setOwn } from "../values/containers.js";
 import { checkDepth } from "../values/limits.js";
 import { PythonValue } from "../values/python-value.js";
-import { toText } from "./conversions.js";
-import { entriesOf, PythonDict } from "./dicts.js";
-import { elements } from "./iteration.js";
-import { WholeFloat } from "./numbers.js";
-import { isNewList } from "./sequences.js";
+import { toText } from "./operations/conversions.js";
+import { entriesOf, PythonDict } from "./types/dicts.js";
+import { elements } from "./types/iteration.js";
+import { WholeFloat } from "./types/numbers.js";
+import { isNewList } from "./types/sequences.js";
 
 /**
  * A result as plain JavaScript: tuples, sets and ranges as arrays, dict keys as text. The caller's

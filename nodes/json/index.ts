@@ -1,1 +1,6 @@
 export { readJson, writeJson } from "./files.js";
+export { jsonFilter } from "./filter.js";
+export { jsonGetValue } from "./get-value.js";
+export { jsonMerge } from "./merge.js";
+export { jsonSetValue } from "./set-value.js";
+export { jsonFromString, jsonToString, jsonValidate } from "./strings.js";

@@ -1,1 +1,2 @@
-export {};
+export { convertPrimitive } from "./convert-primitive.js";
+export { stringOperation } from "./string-operation.js";

@@ -10,7 +10,7 @@ export class LimitError extends RangeError {}
 export function checkDepth(depth: number): void {
   if (depth <= maxDepth) return;
   throw new LimitError(
-    `The value is nested more than ${grouped(maxDepth)} levels deep. Flatten it, or use a part of it.`,
+    `The value is nested more than ${grouped(maxDepth)} levels deep, or contains itself. Flatten it, or use a part of it.`,
   );
 }
 

@@ -1,0 +1,149 @@
+// Turns the tree into nested functions, so that evaluating it decides nothing twice.
+import { isTrue } from "../../values/truth.js";
+import { smallArithmetic } from "../operations/arithmetic.js";
+import { compileCall } from "./calls.js";
+import { comparisons, numberComparisons } from "../operations/comparisons.js";
+import { compileComprehension, compileDisplay } from "./displays.js";
+import { fail, located } from "../errors.js";
+import { binary, unary } from "../operations/operators.js";
+import { type Closure, Scope } from "./scope.js";
+import { adviceOnAttribute } from "../grammar/spellings.js";
+import { itemAt, sliceOf } from "../operations/subscripts.js";
+import type { Link, Syntax, SyntaxOf } from "../grammar/syntax.js";
+
+const maxChain = 1000;
+const { isSafeInteger } = Number;
+
+export class Compiler extends Scope {
+  /** How many nodes have been compiled, which is a measure of the work in them. */
+  size = 0;
+  private depth = 0;
+
+  compile(node: Syntax): Closure {
+    this.size++;
+    return this.deeper(node.at, 1, () => compilers[node.type](node as never, this));
+  }
+
+  /** Runs `compile` for something that will take `levels` more of the stack. */
+  deeper<T>(at: number, levels: number, compile: () => T): T {
+    this.depth += levels;
+    if (this.depth > maxChain) fail("LimitError", `over ${maxChain} operations are chained`, at);
+    const compiled = compile();
+    this.depth -= levels;
+    return compiled;
+  }
+}
+
+const compilers: { [T in Syntax["type"]]: (node: SyntaxOf<T>, compiler: Compiler) => Closure } = {
+  literal:
+    ({ value }) =>
+    () =>
+      value,
+  name: (node, compiler) => compiler.read(node),
+  call: compileCall,
+  display: compileDisplay,
+  comprehension: compileComprehension,
+
+  unary({ operator, operand, at }, compiler) {
+    const value = compiler.compile(operand);
+    if (operator === "not") return (variables, frame) => !isTrue(value(variables, frame));
+    return (variables, frame) => {
+      const a = value(variables, frame);
+      if (operator === "-" && typeof a === "number") return 0 - a;
+      return located(at, unary, operator, a);
+    };
+  },
+
+  binary({ operator, at, ...node }, compiler) {
+    const [left, right] = [compiler.compile(node.left), compiler.compile(node.right)];
+    const small = smallArithmetic(operator);
+    const general = (a: unknown, b: unknown) => binary(operator, a, b);
+    return (variables, frame) => {
+      const a = left(variables, frame);
+      const b = right(variables, frame);
+      if (small && b !== 0 && isSafeInteger(a) && isSafeInteger(b)) {
+        const result = small(a as number, b as number);
+        if (isSafeInteger(result)) return result + 0;
+      }
+      return located(at, general, a, b);
+    };
+  },
+
+  logical({ operator, operands }, compiler) {
+    const parts = operands.map((operand) => compiler.compile(operand));
+    const last = parts.pop()!;
+    const decisive = operator === "or";
+    return (variables, frame) => {
+      for (let index = 0; index < parts.length; index++) {
+        const value = parts[index](variables, frame);
+        if (isTrue(value) === decisive) return value;
+      }
+      return last(variables, frame);
+    };
+  },
+
+  comparison({ first, links }, compiler) {
+    const start = compiler.compile(first);
+    const steps = links.map((link) => ({
+      test: tester(link),
+      next: compiler.compile(link.operand),
+    }));
+    if (steps.length === 1) {
+      const [{ test, next }] = steps;
+      return (variables, frame) => test(start(variables, frame), next(variables, frame));
+    }
+    return (variables, frame) => {
+      let left = start(variables, frame);
+      for (const { test, next } of steps) {
+        const right = next(variables, frame);
+        if (!test(left, right)) return false;
+        left = right;
+      }
+      return true;
+    };
+  },
+
+  conditional(node, compiler) {
+    const [chosen, test, otherwise] = [node.chosen, node.test, node.otherwise].map((part) =>
+      compiler.compile(part),
+    );
+    return (variables, frame) =>
+      (isTrue(test(variables, frame)) ? chosen : otherwise)(variables, frame);
+  },
+
+  index(node, compiler) {
+    const [owner, index] = [compiler.compile(node.owner), compiler.compile(node.index)];
+    return (variables, frame) =>
+      located(node.at, itemAt, owner(variables, frame), index(variables, frame));
+  },
+
+  slice(node, compiler) {
+    const owner = compiler.compile(node.owner);
+    const bounds = node.bounds.map((bound) => bound && compiler.compile(bound));
+    return (variables, frame) => {
+      const sliced = owner(variables, frame);
+      return located(
+        node.at,
+        sliceOf,
+        sliced,
+        bounds.map((bound) => bound?.(variables, frame)),
+      );
+    };
+  },
+
+  attribute({ owner, name, at }, compiler) {
+    compiler.compile(owner);
+    fail("SyntaxError", adviceOnAttribute(owner.type === "name" ? owner.name : "(...)", name), at);
+  },
+
+  spread: ({ operator, at }) => fail("SyntaxError", `can't unpack with ${operator} here`, at),
+};
+
+function tester({ operator, at }: Link): (a: unknown, b: unknown) => boolean {
+  const onNumbers = numberComparisons[operator];
+  const general = comparisons[operator];
+  return (a, b) =>
+    onNumbers && typeof a === "number" && typeof b === "number"
+      ? onNumbers(a, b)
+      : located(at, general, a, b);
+}

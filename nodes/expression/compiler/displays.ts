@@ -1,0 +1,118 @@
+// What brackets build: `[a, *b]`, `{k: v}`, and their comprehensions.
+import { typeName } from "../../values/python-value.js";
+import { isTrue } from "../../values/truth.js";
+import { spend } from "../budget.js";
+import type { Compiler } from "./closures.js";
+import { entriesOf, isDict, PythonDict } from "../types/dicts.js";
+import { fail, located } from "../errors.js";
+import { collect, elements, iterable } from "../types/iteration.js";
+import type { Closure, Frame, Variables } from "./scope.js";
+import { Generator, newList, Tuple } from "../types/sequences.js";
+import { PythonSet } from "../types/sets.js";
+import type { Shape, Syntax, SyntaxOf } from "../grammar/syntax.js";
+
+const builders: Record<Shape, (items: Iterable<any>) => unknown> = {
+  list: (items) => newList(collect(items)),
+  tuple: (items) => new Tuple(collect(items)),
+  set: (items) => new PythonSet(items),
+  dict: (pairs) => new PythonDict(pairs),
+  generator: (items) => new Generator(items[Symbol.iterator]()),
+};
+
+export function compileDisplay(node: SyntaxOf<"display">, compiler: Compiler): Closure {
+  const items = compileItems(node.items, compiler);
+  const build = builders[node.shape];
+  return (variables, frame) => located(node.at, build, items(variables, frame));
+}
+
+/** The values of a row of items, with each `*spread` opened. */
+export function compileItems(nodes: Syntax[], compiler: Compiler): Closure<unknown[]> {
+  const parts = nodes.map((node) => ({
+    at: node.at,
+    value: compiler.compile(node.type === "spread" ? node.operand : node),
+    open: node.type === "spread" ? (node.operator === "*" ? elements : pairsOf) : undefined,
+  }));
+  return (variables, frame) => {
+    const items: unknown[] = [];
+    for (const { at, value, open } of parts) {
+      if (!open) items.push(value(variables, frame));
+      else for (const item of located(at, open, value(variables, frame))) items.push(item);
+    }
+    return items;
+  };
+}
+
+function pairsOf(value: unknown): unknown[] {
+  if (isDict(value)) return entriesOf(value);
+  return fail("TypeError", `'${typeName(value)}' object is not a mapping`);
+}
+
+export function compileComprehension(node: SyntaxOf<"comprehension">, compiler: Compiler): Closure {
+  const { at, shape } = node;
+  const names = node.clauses.flatMap(({ target }) => namesIn(target));
+  const compileSource = (source: Syntax): Closure<Iterable<unknown>> => {
+    const value = compiler.compile(source);
+    return (variables, frame) => located(source.at, iterable, value(variables, frame));
+  };
+  // As in Python, the first source is evaluated at once, and outside the comprehension's names.
+  const firstSource = compileSource(node.clauses[0].source);
+  const sizeBefore = compiler.size;
+  const { clauses, item } = compiler.deeper(at, node.clauses.length, () =>
+    compiler.within(names, () => ({
+      clauses: node.clauses.map(({ target, source, tests }, index) => ({
+        source: index > 0 ? compileSource(source) : firstSource,
+        bind: binder(target, names),
+        tests: tests.map((test) => compiler.compile(test)),
+      })),
+      item: compiler.compile(node.item),
+    })),
+  );
+  const cost = 1 + (compiler.size - sizeBefore) / 4;
+  const build = builders[shape];
+
+  function* run(
+    level: number,
+    source: Iterable<unknown>,
+    variables: Variables,
+    frame: Frame,
+  ): Iterable<unknown> {
+    const { bind, tests } = clauses[level];
+    const inner = clauses[level + 1];
+    for (const element of source) {
+      spend(cost);
+      bind(element, frame.values);
+      if (!tests.every((test) => isTrue(test(variables, frame)))) continue;
+      if (inner) yield* run(level + 1, inner.source(variables, frame), variables, frame);
+      else yield item(variables, frame);
+    }
+  }
+
+  return (variables, outer) =>
+    located(at, build, run(0, firstSource(variables, outer), variables, { values: [], outer }));
+}
+
+function partsOf(target: Syntax): Syntax[] {
+  if (target.type === "display" && ["tuple", "list"].includes(target.shape)) return target.items;
+  return fail("SyntaxError", "'for' takes a name, or names with commas between them", target.at);
+}
+
+function namesIn(target: Syntax): string[] {
+  return target.type === "name" ? [target.name] : partsOf(target).flatMap(namesIn);
+}
+
+function binder(target: Syntax, names: string[]): (value: unknown, values: unknown[]) => void {
+  if (target.type === "name") {
+    const slot = names.indexOf(target.name);
+    return (value, values) => void (values[slot] = value ?? null);
+  }
+  const parts = partsOf(target).map((part) => binder(part, names));
+  return (value, values) => {
+    const items = located(target.at, elements, value);
+    if (items.length !== parts.length) {
+      const problem = items.length > parts.length ? "too many" : "not enough";
+      const counts = `expected ${parts.length}, got ${items.length}`;
+      fail("ValueError", `${problem} values to unpack (${counts})`, target.at);
+    }
+    parts.forEach((bind, index) => bind(items[index], values));
+  };
+}

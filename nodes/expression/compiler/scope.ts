@@ -1,0 +1,69 @@
+// Where a name gets its value: a comprehension, then the variables, then memory.
+import { builtins } from "../functions/builtins.js";
+import { fail } from "../errors.js";
+import { memoryKeys, memoryLookup } from "../memory.js";
+import type { SyntaxOf } from "../grammar/syntax.js";
+
+export type Variables = Record<string, unknown>;
+
+/** The values of one running comprehension's names. */
+export interface Frame {
+  values: unknown[];
+  outer?: Frame;
+}
+
+/** A compiled part of an expression. */
+export type Closure<T = unknown> = (variables: Variables, frame?: Frame) => T;
+
+/** What is known about names while compiling. */
+export class Scope {
+  /** The names read from outside, each with its first position. */
+  readonly free = new Map<string, number>();
+  /** The names of each enclosing comprehension, innermost first. */
+  private locals: string[][] = [];
+
+  within<T>(names: string[], compile: () => T): T {
+    this.locals.unshift(names);
+    const compiled = compile();
+    this.locals.shift();
+    return compiled;
+  }
+
+  isLocal(name: string): boolean {
+    return this.locals.some((names) => names.includes(name));
+  }
+
+  read({ name, at }: SyntaxOf<"name">): Closure {
+    const depth = this.locals.findIndex((names) => names.includes(name));
+    if (depth >= 0) return readLocal(name, at, depth, this.locals[depth].indexOf(name));
+    this.free.set(name, Math.min(at, this.free.get(name) ?? at));
+    // A string that has been a property key is interned, which makes each lookup quicker.
+    const [key] = Object.keys({ [name]: true });
+    return (variables) =>
+      Object.hasOwn(variables, key) ? (variables[key] ?? null) : readMemory(key, at, variables);
+  }
+}
+
+/** Whether a variable or memory has `name`, and so hides the built-in. */
+export function isDefined(name: string, variables: Variables): boolean {
+  return Object.hasOwn(variables, name) || memoryLookup(name) !== undefined;
+}
+
+function readLocal(name: string, at: number, depth: number, slot: number): Closure {
+  return (_variables, frame) => {
+    for (let up = depth; up > 0; up--) frame = frame!.outer;
+    const value = frame!.values[slot];
+    if (value !== undefined) return value;
+    return fail("NameError", `name '${name}' is read before its 'for' gives it a value`, at);
+  };
+}
+
+function readMemory(name: string, at: number, variables: Variables): unknown {
+  const entry = memoryLookup(name);
+  if (entry) return entry.value;
+  const names = [...new Set([...Object.keys(variables), ...memoryKeys()])];
+  const shown = names.slice(0, 30).join(", ") + (names.length > 30 ? ", ..." : "");
+  const known = names.length > 0 ? `The names here are: ${shown}` : "There are no variables here";
+  const call = builtins.has(name) ? `. To call the built-in, write ${name}(...)` : "";
+  return fail("NameError", `name '${name}' is not defined${call}. ${known}`, at);
+}

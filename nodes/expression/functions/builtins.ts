@@ -1,0 +1,114 @@
+import { typeName } from "../../values/python-value.js";
+import { isTrue } from "../../values/truth.js";
+import { spend } from "../budget.js";
+import { ordered } from "../operations/comparisons.js";
+import { round, toFloatValue, toInteger, toText } from "../operations/conversions.js";
+import { isDict, sizeOf } from "../types/dicts.js";
+import { fail } from "../errors.js";
+import { charactersOf, elements, iterable } from "../types/iteration.js";
+import { float, isInteger, isNumeric, toCount, toFloat } from "../types/numbers.js";
+import { binary, unary } from "../operations/operators.js";
+import { Collection, newList, Range } from "../types/sequences.js";
+import { builtin, type Callable } from "./signatures.js";
+
+/** What `key=len` or `key=scores.get` stands for. No other function is ever called. */
+export class KeyFunction {
+  constructor(readonly apply: (item: unknown) => unknown) {}
+}
+
+export const builtins: ReadonlyMap<string, Callable> = new Map(
+  Object.entries({
+    len: builtin("value, /", length),
+    abs: builtin("number, /", absolute),
+    min: extreme("<"),
+    max: extreme(">"),
+    sum: builtin("iterable, /, start?", sum),
+    round: builtin("number, ndigits?", round),
+    int: builtin("value?, /, base?", (value = 0, base) => toInteger(value, base)),
+    float: builtin("value?, /", (value = 0) => toFloatValue(value)),
+    str: builtin("object?", (value = "") => toText(value)),
+    bool: builtin("value?, /", isTrue),
+    any: builtin("iterable, /", (items) => includesTruth(items, true)),
+    all: builtin("iterable, /", (items) => !includesTruth(items, false)),
+    sorted: builtin("iterable, /, *, key?, reverse?", sorted),
+    range: builtin("start, stop?, step?, /", range),
+    list: builtin("iterable?, /", (items = []) => newList(elements(items))),
+  }),
+);
+
+function length(value: unknown): number {
+  if (Array.isArray(value)) return value.length;
+  if (typeof value === "string") return charactersOf(value).length;
+  if (value instanceof Collection) return value.size;
+  if (isDict(value)) return sizeOf(value);
+  return fail("TypeError", `object of type '${typeName(value)}' has no len()`);
+}
+
+function absolute(value: unknown): unknown {
+  if (isInteger(value)) return unary(Number(value) < 0 ? "-" : "+", value);
+  if (isNumeric(value)) return float(Math.abs(toFloat(value)));
+  return fail("TypeError", `bad operand type for abs(): '${typeName(value)}'`);
+}
+
+function extreme(operator: "<" | ">"): Callable {
+  return builtin("first, /, *others, key?, default?", (first, others, key, fallback) => {
+    if (others.length > 0 && fallback !== undefined) {
+      fail("TypeError", "a default can't be given with several positional arguments");
+    }
+    let best;
+    for (const item of others.length > 0 ? [first, ...others] : iterable(first)) {
+      spend(1);
+      const rank = rankOf(item, key);
+      if (!best || ordered(operator, rank, best.rank)) best = { item, rank };
+    }
+    if (best) return best.item ?? null;
+    if (fallback !== undefined) return fallback;
+    return fail("ValueError", "the sequence is empty. Give a default, as in max(items, default=0)");
+  });
+}
+
+function rankOf(item: unknown, key: unknown): unknown {
+  if (key == null) return item;
+  if (key instanceof KeyFunction) return key.apply(item ?? null);
+  return fail("TypeError", "key must be a built-in function or a method, such as len or str.lower");
+}
+
+function sum(items: unknown, start: unknown = 0): unknown {
+  const source = iterable(items);
+  if (typeof start === "string") fail("TypeError", "sum() can't sum strings. Write ''.join(items)");
+  if (items instanceof Range) spend(items.size);
+  let total = start;
+  for (const item of source) {
+    if (!(items instanceof Range)) spend(1);
+    total = binary("+", total, item);
+  }
+  return total;
+}
+
+function includesTruth(items: unknown, truth: boolean): boolean {
+  for (const item of iterable(items)) {
+    spend(1);
+    if (isTrue(item) === truth) return true;
+  }
+  return false;
+}
+
+function sorted(items: unknown, key: unknown, reverse: unknown = false): unknown[] {
+  const unsorted = elements(items);
+  const direction = toCount(reverse) === 0 ? 1 : -1;
+  spend((unsorted.length * Math.log2(unsorted.length + 1)) / 2);
+  const ranked = unsorted.map((item) => ({ item, rank: rankOf(item, key) }));
+  // Reversing twice keeps equal items in their order.
+  if (direction < 0) ranked.reverse();
+  ranked.sort((a, b) => (ordered("<", a.rank, b.rank) ? -1 : ordered("<", b.rank, a.rank) ? 1 : 0));
+  if (direction < 0) ranked.reverse();
+  return newList(ranked.map(({ item }) => item));
+}
+
+function range(...bounds: unknown[]): Range {
+  const [first, stop, step = 1] = bounds.map((bound) =>
+    isInteger(bound) ? Number(bound) : toCount(bound),
+  );
+  if (step === 0) fail("ValueError", "range() arg 3 must not be zero");
+  return bounds.length === 1 ? new Range(0, first, 1) : new Range(first, stop, step);
+}

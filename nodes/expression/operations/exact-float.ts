@@ -1,0 +1,87 @@
+// Floats as exact fractions, for the results that JavaScript would round differently from CPython.
+import { bitLength } from "../types/numbers.js";
+
+/** A finite float as a numerator and a denominator that is a power of two. */
+export function toRatio(value: number): [bigint, bigint] {
+  let shift = 0n;
+  for (; !Number.isInteger(value); shift += 8n) value *= 256;
+  return [BigInt(value), 1n << shift];
+}
+
+/** The nearest integer to a fraction whose denominator is positive; of two, the even one. */
+export function roundRatio(numerator: bigint, denominator: bigint): bigint {
+  if (numerator < 0n) return -roundRatio(-numerator, denominator);
+  const whole = numerator / denominator;
+  const excess = (numerator % denominator) * 2n - denominator;
+  return excess > 0n || (excess === 0n && whole % 2n === 1n) ? whole + 1n : whole;
+}
+
+/** `value * 10 ** places`, rounded to an integer. */
+export function roundScaled(value: number, places: number): bigint {
+  const [numerator, denominator] = toRatio(value);
+  const scale = 10n ** BigInt(Math.abs(places));
+  if (places < 0) return roundRatio(numerator, denominator * scale);
+  return roundRatio(numerator * scale, denominator);
+}
+
+/** The nearest float to a fraction. */
+export function fromRatio(numerator: bigint, denominator: bigint): number {
+  if (denominator < 0n) return -fromRatio(numerator, -denominator);
+  if (numerator < 0n) return -fromRatio(-numerator, denominator);
+  const over = (exponent: number): [bigint, bigint] =>
+    exponent < 0
+      ? [numerator << BigInt(-exponent), denominator]
+      : [numerator, denominator << BigInt(exponent)];
+  const rough = bitLength(numerator) - bitLength(denominator);
+  const [top, bottom] = over(rough);
+  const lastPlace = Math.max(rough - (top < bottom ? 53 : 52), -1074);
+  return Number(roundRatio(...over(lastPlace))) * powerOfTwo(lastPlace);
+}
+
+function powerOfTwo(exponent: number): number {
+  if (exponent >= 0) return Number(1n << BigInt(exponent));
+  return exponent < -1000
+    ? Number.MIN_VALUE * powerOfTwo(exponent + 1074)
+    : 1 / powerOfTwo(-exponent);
+}
+
+/** `base ** exponent` for a positive base, rounded correctly. `Math.pow` can be one bit off. */
+export function exactPower(base: number, exponent: number): number {
+  const rough = base ** exponent;
+  if (base === 1 || Math.abs(Math.log2(base) * exponent) > 1100) return rough;
+  const [top, bottom] = toRatio(base);
+  if (Number.isInteger(exponent) && Math.abs(exponent) <= 64) {
+    const times = BigInt(Math.abs(exponent));
+    const parts = [top ** times, bottom ** times];
+    return exponent < 0 ? fromRatio(parts[1], parts[0]) : fromRatio(parts[0], parts[1]);
+  }
+  const twos = BigInt(bitLength(top) - bitLength(bottom));
+  const logarithm = twos * ln2 + log((top << (point - twos + 1100n)) / (bottom << 1100n));
+  const [numerator, denominator] = toRatio(exponent);
+  const product = (logarithm * numerator) / denominator;
+  return fromRatio(exp(product % ln2) << (product / ln2 + 1200n), one << 1200n);
+}
+
+// Fixed-point numbers, with this many bits after the point.
+const point = 160n;
+const one = 1n << point;
+const ln2 = log(2n * one);
+
+/** For a value between 1/2 and 2. */
+function log(value: bigint): bigint {
+  const ratio = ((value - one) << point) / (value + one);
+  const square = (ratio * ratio) >> point;
+  let sum = 0n;
+  for (let term = ratio, odd = 1n; term !== 0n; term = (term * square) / one, odd += 2n) {
+    sum += term / odd;
+  }
+  return 2n * sum;
+}
+
+/** For a value between -1 and 1. */
+function exp(value: bigint): bigint {
+  let sum = 0n;
+  for (let term = one, count = 1n; term !== 0n; term = (term * value) / (one * count++))
+    sum += term;
+  return sum;
+}

@@ -1,0 +1,52 @@
+import type { Choice, IsAny } from "../values/choice-type.js";
+import { choose } from "../values/choices.js";
+import { equal } from "../values/equality.js";
+import { brief, str } from "../values/str.js";
+import { hasAffix, nextMatch } from "../values/text-search.js";
+import { readData } from "./data.js";
+import { childOf } from "./path.js";
+
+type Matcher = (wanted: unknown) => (found: unknown) => boolean;
+
+const modes: Record<"equals" | "contains" | "starts_with" | "ends_with", Matcher> = {
+  equals: (wanted) => (found) => equal(found, wanted),
+  contains: asText((found, wanted) => nextMatch(found, wanted, 0) >= 0),
+  starts_with: asText((found, wanted) => hasAffix(found, wanted, {})),
+  ends_with: asText((found, wanted) => hasAffix(found, wanted, { fromEnd: true })),
+};
+
+function asText(test: (found: string, wanted: string) => boolean): Matcher {
+  return (wanted) => {
+    const text = str(wanted);
+    return (found) => test(str(found), text);
+  };
+}
+
+/**
+ * The objects of a list whose `key` matches `value`. The modes other than `"equals"` compare
+ * Python's `str()` of both. Data that is not a list comes back as it is.
+ *
+ * @example
+ * jsonFilter([{ status: "open" }, { status: "closed" }], "status", "open") // [{ status: "open" }]
+ * jsonFilter('[{"id": 123}, {"id": 45}]', "id", 2, "contains") // [{ id: 123 }]
+ */
+export function jsonFilter<Data, Mode extends string = "equals">(
+  data: Data,
+  key: string,
+  value: unknown,
+  mode?: Choice<Mode, keyof typeof modes>,
+): IsAny<Data> extends true ? any : Data extends readonly (infer Item)[] ? Item[] : any;
+export function jsonFilter(data: unknown, key: string, value: unknown, mode = "equals"): unknown {
+  const matcher = choose("jsonFilter", "mode", mode, modes);
+  if (typeof key !== "string") {
+    throw new TypeError(`jsonFilter: the key must be text, such as "status", not ${brief(key)}.`);
+  }
+  const list = readData("jsonFilter", data, "it is returned as it is");
+  if (!Array.isArray(list)) return data ?? null;
+  if (key === "") return list;
+  const matches = matcher(value);
+  return list.filter((item) => {
+    const found = Array.isArray(item) ? undefined : childOf(item, key);
+    return found !== undefined && matches(found);
+  });
+}

@@ -1,0 +1,53 @@
+import type { Choice } from "../values/choice-type.js";
+import { choose } from "../values/choices.js";
+import { isPlainObject, setOwn } from "../values/containers.js";
+import { checkDepth } from "../values/limits.js";
+import { readData } from "./data.js";
+
+type Fields = Record<string, unknown>;
+
+const modes: Record<"shallow" | "deep", (a: Fields, b: Fields) => Fields> = {
+  shallow: (a, b) => ({ ...a, ...b }),
+  deep: (a, b) => mergeDeep(a, b, new Map(), 1),
+};
+
+/**
+ * Two objects as one, in which `b` wins. `"deep"` merges the objects inside them too; lists are
+ * always replaced. If either is not an object, the result is `b`.
+ *
+ * @example
+ * jsonMerge({ a: { x: 1 } }, { a: { y: 2 } }) // { a: { y: 2 } }
+ * jsonMerge({ a: { x: 1 } }, { a: { y: 2 } }, "deep") // { a: { x: 1, y: 2 } }
+ */
+export function jsonMerge<Mode extends string = "shallow">(
+  a: unknown,
+  b: unknown,
+  mode?: Choice<Mode, keyof typeof modes>,
+): any {
+  const merge = choose("jsonMerge", "mode", mode ?? "shallow", modes);
+  const first = readData("jsonMerge", a, "a is left out");
+  const second = readData("jsonMerge", b, "b is returned as it is");
+  if (second === undefined) return b;
+  return isPlainObject(first) && isPlainObject(second) ? merge(first, second) : second;
+}
+
+/** `done` holds the pairs merged so far, so that shared parts are merged once. */
+function mergeDeep(
+  a: Fields,
+  b: Fields,
+  done: Map<Fields, Map<Fields, Fields>>,
+  depth: number,
+): Fields {
+  const known = done.get(a)?.get(b);
+  if (known) return known;
+  checkDepth(depth);
+  const merged = { ...a, ...b };
+  for (const [key, right] of Object.entries(b)) {
+    const left = Object.hasOwn(a, key) ? a[key] : undefined;
+    if (isPlainObject(left) && isPlainObject(right)) {
+      setOwn(merged, key, mergeDeep(left, right, done, depth + 1));
+    }
+  }
+  done.set(a, (done.get(a) ?? new Map()).set(b, merged));
+  return merged;
+}

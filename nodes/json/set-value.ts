@@ -1,0 +1,74 @@
+import { isPlainObject, setOwn } from "../values/containers.js";
+import { brief } from "../values/str.js";
+import { warn } from "../values/warnings.js";
+import { readData } from "./data.js";
+import { childOf, positionIn, segmentsOf } from "./path.js";
+
+const maxPadding = 1_000_000;
+
+type Container = unknown[] | Record<string, unknown>;
+
+/**
+ * The data with `value` at a dotted path. The input is not changed; what is untouched is shared
+ * with it. Missing lists and objects are made on the way.
+ *
+ * @example
+ * jsonSetValue({ user: { name: "Alex" } }, "user.theme", "dark") // { user: { name: "Alex", theme: "dark" } }
+ * jsonSetValue({}, "a.1.0", "x") // { a: [{}, ["x"]] }
+ */
+export function jsonSetValue<T = any>(data: unknown, path: string, value: unknown): T {
+  const segments = segmentsOf("jsonSetValue", path);
+  if (segments.length === 0) return (value ?? null) as T;
+  const root = readData("jsonSetValue", data, "it starts from {}") ?? {};
+  const containers = containersAlong(root, segments);
+  if (typeof containers === "string") {
+    warn("jsonSetValue", `Can't set ${brief(path)}, so the data is unchanged: ${containers}`);
+    return root as T;
+  }
+  const last = segments.length - 1;
+  return containers.reduceRight<unknown>(
+    (child, container, depth) => withChild(container, segments[depth], child, depth === last),
+    value ?? null,
+  ) as T;
+}
+
+/** The container that each segment is set in, or why there is none. */
+function containersAlong(root: unknown, segments: string[]): Container[] | string {
+  const containers: Container[] = [];
+  const place = () =>
+    containers.length > 0 ? brief(segments.slice(0, containers.length).join(".")) : "the data";
+  let current = root;
+  let padding = 0;
+  for (const segment of segments) {
+    if (current === undefined) current = /^\d+$/.test(segment) ? [] : {};
+    if (Array.isArray(current)) {
+      const position = positionIn(current, segment);
+      if (!(position >= 0)) {
+        const list = `${place()} is a list of ${current.length}`;
+        return `${list}, and ${brief(segment)} is no index of it. Use an integer from ${-current.length || 0} up.`;
+      }
+      padding += Math.max(position - current.length, 0);
+      if (padding > maxPadding) {
+        return `${place()} would need over 1,000,000 items of padding. If ${brief(segment)} is a key, set an object there first.`;
+      }
+    } else if (!isPlainObject(current)) {
+      return `${place()} is ${brief(current)}, not a list or an object. Set it to {} or [] first.`;
+    }
+    containers.push(current);
+    current = childOf(current, segment);
+  }
+  return containers;
+}
+
+function withChild(parent: Container, segment: string, child: unknown, isLast: boolean): Container {
+  if (!Array.isArray(parent)) {
+    const record = { ...parent };
+    setOwn(record, segment, child);
+    return record;
+  }
+  const position = positionIn(parent, segment);
+  const list = parent.slice();
+  while (list.length < position) list.push(isLast ? null : {});
+  list[position] = child;
+  return list;
+}
