@@ -1,1 +1,13 @@
-export {};
+export type { CarryingLoop, ClosingLoop } from "./builder.js";
+export { compareLoops, type LoopComparison } from "./compare.js";
+export type { Condition } from "./conditions.js";
+export { LoopLimitError } from "./failure.js";
+export { forLoopOpen } from "./for-loop-open.js";
+export { jsonLoopOpen } from "./json-loop-open.js";
+export type { AsyncRunOptions, RunOptions } from "./launch.js";
+export type { LoopBuilder } from "./loop-builder.js";
+export { loopOpen } from "./loop-open.js";
+export { loop } from "./loop.js";
+export type { LoopResult } from "./result.js";
+export type { Trace } from "./trace.js";
+export { doWhile, type DoWhileLoop, whileLoopOpen } from "./while-loops.js";

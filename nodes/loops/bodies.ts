@@ -1,0 +1,31 @@
+import { isPlainObject } from "../values/containers.js";
+import { kindOf } from "../values/kind.js";
+import type { Scope } from "./plan.js";
+
+/** Any of a builder's callbacks, as the engine sees it. */
+export type Callback = (context: Scope) => unknown;
+
+const doNothing: Callback = () => undefined;
+const nothing: Scope = Object.freeze({});
+
+export function requireCallback(node: string, what: string, callback: unknown): Callback {
+  if (typeof callback === "function") return callback as Callback;
+  throw new TypeError(
+    `${node}: ${what} must be a function, such as ({ index }) => ..., not ${kindOf(callback)}.`,
+  );
+}
+
+/** A loop without a body still has passes to count. */
+export function bodiesOrEmpty(bodies: readonly Callback[]): readonly Callback[] {
+  return bodies.length > 0 ? bodies : [doNothing];
+}
+
+/** The named values that a body returned. */
+export function bodyResult(node: string, result: unknown): Scope {
+  if (result === undefined || result === null) return nothing;
+  if (isPlainObject(result)) return result;
+  throw new TypeError(
+    `${node}: a body returns an object of named values, or nothing, but it returned ${kindOf(result)}. ` +
+      "Write => ({ name: value }), or put the body in braces to return nothing.",
+  );
+}

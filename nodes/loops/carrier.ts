@@ -1,0 +1,63 @@
+import { unknownName } from "../values/choices.js";
+import { setOwn } from "../values/containers.js";
+import { deepCopy } from "../values/copy.js";
+import { bodiesOrEmpty, bodyResult, type Callback } from "./bodies.js";
+import type { PassStep, Scope } from "./plan.js";
+
+/** The values that a loop carries from pass to pass, and the steps that show and update them. */
+export class Carrier {
+  readonly values: Scope = {};
+  /** What callbacks see now. */
+  context: Scope = {};
+  /** The `indexOverride` that a body returned in this pass, else null. */
+  indexOverride: unknown = null;
+  readonly #names: string[];
+
+  constructor(
+    private readonly node: string,
+    initial: Scope,
+    private readonly makeContext: (values: Scope) => Scope,
+    private readonly takesOverride = false,
+  ) {
+    for (const [name, value] of Object.entries(deepCopy(initial)))
+      setOwn(this.values, name, value ?? null);
+    this.#names = Object.keys(this.values);
+  }
+
+  /** The first step of a pass. `names` are the loop's own variables, such as `index`. */
+  inputStep(names: string[], note?: () => string | undefined): PassStep {
+    const carried = this.#names;
+    return {
+      phase: "input",
+      take: () => {
+        this.indexOverride = null;
+        this.context = this.makeContext(this.values);
+        return { phase: "input", scope: this.context, names, carried, note: note?.() };
+      },
+    };
+  }
+
+  bodySteps(bodies: readonly Callback[]): PassStep[] {
+    return bodiesOrEmpty(bodies).map((body) => ({
+      phase: "body",
+      call: () => body(this.context),
+      take: (result) => {
+        this.#update(bodyResult(this.node, result));
+        this.context = this.makeContext(this.values);
+        return { phase: "body", scope: this.context, names: this.#names };
+      },
+    }));
+  }
+
+  #update(changes: Scope): void {
+    for (const name of Object.keys(changes)) {
+      if (this.#names.includes(name)) setOwn(this.values, name, changes[name] ?? null);
+      else if (name === "indexOverride" && this.takesOverride)
+        this.indexOverride = changes[name] ?? null;
+      else {
+        const valid = this.takesOverride ? [...this.#names, "indexOverride"] : this.#names;
+        throw unknownName(this.node, "channel", name, valid);
+      }
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import { memoryLookup } from "../expression/memory.js";
+import type { Snapshot } from "../values/snapshot-model.js";
+import { snapshot } from "../values/snapshot.js";
+import { describeChange, firstItems, sight, type Sighting } from "./changes.js";
+import type { Outcome, Scope, Test } from "./plan.js";
+import type { Step, Tested, Value } from "./trace.js";
+
+const hugeKeyCount = 512;
+const mostOperands = 12;
+const mostValues = 40;
+
+/** Turns the outcomes of consecutive steps into their entries in a trace. */
+export class StepWriter {
+  #seen = new Map<string, Sighting>();
+  #hugeKeys?: WeakMap<object, readonly string[]>;
+
+  // Listing a huge object's keys anew in every kept pass would cost more than the loop itself.
+  readonly #bounds = {
+    keysOf: (value: object): readonly string[] => {
+      const keys = this.#hugeKeys?.get(value) ?? Object.keys(value);
+      if (keys.length > hugeKeyCount) (this.#hugeKeys ??= new WeakMap()).set(value, keys);
+      return keys;
+    },
+  };
+
+  write(outcome: Outcome): Step {
+    const { phase, target, scope, test, appended, skipped, note, stop } = outcome;
+    const step: Step = { phase };
+    if (target !== undefined) step.target = target;
+    if (scope) {
+      const values =
+        phase === "input" ? this.#inputs(scope, outcome) : this.#changes(scope, outcome);
+      step.values = values.slice(0, mostValues);
+    }
+    if (test) step.condition = tested(test);
+    if (appended) step.appended = firstItems(appended);
+    if (skipped) step.skipped = skipped;
+    if (note) step.note = note;
+    if (stop) step.ended = true;
+    return step;
+  }
+
+  #inputs(scope: Scope, { names = [], carried = [] }: Outcome): Value[] {
+    const earlier = this.#seen;
+    this.#seen = new Map();
+    const read = (name: string, known?: Sighting): Value => {
+      const seen =
+        known && Object.is(known.value, scope[name]) ? known : sight(scope[name], this.#bounds);
+      this.#seen.set(name, seen);
+      return { name, value: seen.snapshot };
+    };
+    return [
+      ...names.map((name) => read(name)),
+      ...carried.map((name): Value => ({ ...read(name, earlier.get(name)), carried: true })),
+    ];
+  }
+
+  #changes(scope: Scope, { names = [], watched = [] }: Outcome): Value[] {
+    const read = (name: string): Value => {
+      const now = sight(scope[name], this.#bounds);
+      const value = describeChange(name, this.#seen.get(name), now);
+      this.#seen.set(name, now);
+      return value;
+    };
+    return [...names.map(read), ...watched.map(read).filter((value) => "before" in value)];
+  }
+}
+
+export function tested({ source, holds, names, scope, error }: Test): Tested {
+  const operands = names.flatMap((name): [string, Snapshot][] => {
+    const found = Object.hasOwn(scope, name) ? { value: scope[name] } : memoryLookup(name);
+    return found ? [[name, snapshot(found.value)]] : [];
+  });
+  return { source, holds, operands: operands.slice(0, mostOperands), ...(error && { error }) };
+}

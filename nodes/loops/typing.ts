@@ -1,0 +1,70 @@
+// The types that let a notebook use the builders without casts.
+
+/** Shows an intersection as one object in hovers. */
+export type Flat<T> = { [K in keyof T]: T[K] } & {};
+
+/** The type of a variable that starts as `T`: null says nothing of what it will hold, nor `[]` or `{}`. */
+export type Starting<T> = 0 extends 1 & T
+  ? any
+  : [T] extends [null | undefined]
+    ? any
+    : Opened<Widened<T>>;
+
+type Widened<T, Whole = T> = T extends number
+  ? number
+  : T extends bigint
+    ? bigint
+    : T extends boolean
+      ? boolean
+      : T extends string
+        ? [Whole] extends [T]
+          ? string
+          : T
+        : T;
+
+type Opened<T> = T extends readonly (null | undefined)[]
+  ? any[]
+  : T extends Record<string, unknown>
+    ? [keyof T] extends [never]
+      ? Record<string, any>
+      : {
+          [K in keyof T]: 0 extends 1 & T[K]
+            ? any
+            : [T[K]] extends [null | undefined]
+              ? any
+              : Opened<T[K]>;
+        }
+    : T;
+
+export type StartingEach<Values> = { -readonly [K in keyof Values]: Starting<Values[K]> } & {};
+
+/** The elements of a list; `any` for `[]` and for JSON text. */
+export type ElementOf<List> = 0 extends 1 & List
+  ? any
+  : List extends readonly (infer T)[]
+    ? [T] extends [undefined]
+      ? any
+      : T
+    : any;
+
+/** The keys of any member of a union. */
+export type KeysOf<R> = R extends object ? (string extends keyof R ? never : keyof R) : never;
+
+/**
+ * What a body may return, given that it returns `R`. TypeScript checks no excess properties in a
+ * callback's result, so each stray key is given a type that no value has, and that names the fault.
+ */
+export type Update<Values, R> = Eventually<
+  | ({ [K in keyof Values]?: Values[K] | null } & {
+      [K in Exclude<KeysOf<Awaited<R>>, keyof Values>]?: UnknownChannel<keyof Values>;
+    })
+  | null
+  | undefined
+  | void
+>;
+
+export type Eventually<T> = T | PromiseLike<T>;
+
+interface UnknownChannel<Valid> {
+  "one of these channels": Valid;
+}
