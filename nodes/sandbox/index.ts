@@ -1,1 +1,3 @@
-export {};
+export type { ProcessorOptions, ProcessorProgress } from "./options.js";
+export { jsonListProcessor } from "./processor.js";
+export type { ProcessorResult } from "./result.js";

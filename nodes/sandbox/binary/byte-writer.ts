@@ -1,0 +1,87 @@
+import { tags } from "./format.js";
+
+const beyondLatin1 = /[\u0100-\uffff]/;
+
+/** A growing buffer with the scalars of the binary format. */
+export class ByteWriter {
+  length = 0;
+  private buffer = Buffer.allocUnsafeSlow(1024);
+
+  /** `check` is told of each size that the buffer must grow to, and may throw. */
+  constructor(private readonly check?: (size: number) => void) {}
+
+  /** A copy of what was written. */
+  bytes(): Uint8Array<ArrayBuffer> {
+    return new Uint8Array(this.buffer.subarray(0, this.length));
+  }
+
+  byte(value: number): void {
+    this.reserve(1);
+    this.buffer[this.length++] = value;
+  }
+
+  raw(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.buffer.set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
+  count(value: number): void {
+    this.reserve(5);
+    for (; value > 0x7f; value >>>= 7) this.buffer[this.length++] = value | 0x80;
+    this.buffer[this.length++] = value;
+  }
+
+  number(value: number): void {
+    if (Object.is(value | 0, value)) {
+      this.byte(tags.int32);
+      return this.count(((value << 1) ^ (value >> 31)) >>> 0);
+    }
+    this.byte(tags.float64);
+    this.reserve(8);
+    this.length = this.buffer.writeDoubleLE(value, this.length);
+  }
+
+  /** Two's complement, least significant byte first. */
+  bigint(value: bigint): void {
+    const bits = (value < 0n ? ~value : value).toString(2).length + 1;
+    const size = value === 0n ? 0 : Math.ceil(bits / 8);
+    const digits = BigInt.asUintN(size * 8, value).toString(16);
+    this.byte(tags.bigint);
+    this.count(size);
+    if (size > 0) this.raw(Buffer.from(digits.padStart(size * 2, "0"), "hex").reverse());
+  }
+
+  /** Text without its tag: Latin-1 where that holds it, else UTF-16. */
+  text(value: string): void {
+    if (value.length < 64 && this.shortLatin1(value)) return;
+    const wide = beyondLatin1.test(value);
+    this.count(value.length * 2 + Number(wide));
+    this.reserve(wide ? value.length * 2 : value.length);
+    this.length += this.buffer.write(value, this.length, wide ? "utf16le" : "latin1");
+  }
+
+  /** For short text a loop is quicker than a native call. */
+  private shortLatin1(value: string): boolean {
+    this.reserve(value.length + 1);
+    const { buffer } = this;
+    let at = this.length;
+    buffer[at++] = value.length * 2;
+    for (let index = 0; index < value.length; index++) {
+      const unit = value.charCodeAt(index);
+      if (unit > 0xff) return false;
+      buffer[at++] = unit;
+    }
+    this.length = at;
+    return true;
+  }
+
+  private reserve(more: number): void {
+    const size = this.length + more;
+    if (size <= this.buffer.length) return;
+    this.check?.(size);
+    const larger = Buffer.allocUnsafeSlow(Math.max(size, this.buffer.length * 2));
+    this.buffer.copy(larger, 0, 0, this.length);
+    this.buffer = larger;
+  }
+}

@@ -1,0 +1,94 @@
+import { setOwn } from "../../values/containers.js";
+import { formatVersion, tags } from "./format.js";
+
+/** The array of results that QuickJS wrote. */
+export function readResults(bytes: Uint8Array): unknown[] {
+  return new Reader(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)).message();
+}
+
+class Reader {
+  private at = 0;
+  private keys: string[] = [];
+  /** Short text is cut from this, which is quicker than a native call for each. */
+  private readonly latin1: string;
+
+  constructor(private readonly buffer: Buffer) {
+    this.latin1 = buffer.toString("latin1", 0, 2 ** 20);
+  }
+
+  message(): unknown[] {
+    if (this.buffer[this.at++] !== formatVersion) {
+      throw new Error("This version of quickjs-emscripten is not supported. Install 0.32.");
+    }
+    this.keys = Array.from({ length: this.count() }, () => this.text());
+    return this.value() as unknown[];
+  }
+
+  private value(): unknown {
+    const tag = this.buffer[this.at++];
+    switch (tag) {
+      case tags.string:
+        return this.text();
+      case tags.int32: {
+        const zigzag = this.count();
+        return (zigzag >>> 1) ^ -(zigzag & 1);
+      }
+      case tags.float64:
+        return this.buffer.readDoubleLE((this.at += 8) - 8);
+      case tags.object:
+        return this.object();
+      case tags.array:
+        return this.array();
+      case tags.true:
+      case tags.false:
+        return tag === tags.true;
+      case tags.null:
+        return null;
+      case tags.undefined:
+        return undefined;
+      case tags.bigint:
+        return this.bigint();
+      default:
+        throw new Error(`The sandbox sent a value of the unknown kind ${tag}.`);
+    }
+  }
+
+  private count(): number {
+    let value = 0;
+    for (let shift = 0; ; shift += 7) {
+      const byte = this.buffer[this.at++];
+      value |= (byte & 0x7f) << shift;
+      if (!(byte & 0x80)) return value >>> 0;
+    }
+  }
+
+  private text(): string {
+    const size = this.count();
+    const wide = (size & 1) === 1;
+    const start = this.at;
+    this.at += wide ? size - 1 : size >>> 1;
+    if (!wide && this.at <= this.latin1.length) return this.latin1.slice(start, this.at);
+    return this.buffer.toString(wide ? "utf16le" : "latin1", start, this.at);
+  }
+
+  private bigint(): bigint {
+    const size = this.count();
+    const digits = Buffer.from(this.buffer.subarray(this.at, (this.at += size))).reverse();
+    return BigInt.asIntN(size * 8, BigInt(`0x0${digits.toString("hex")}`));
+  }
+
+  private array(): unknown[] {
+    const list = [];
+    for (let left = this.count(); left > 0; left--) list.push(this.value());
+    return list;
+  }
+
+  private object(): object {
+    const record = {};
+    for (let left = this.count(); left > 0; left--) {
+      const key = this.count();
+      setOwn(record, key & 1 ? String(key >>> 1) : this.keys[(key >>> 1) - 1], this.value());
+    }
+    return record;
+  }
+}

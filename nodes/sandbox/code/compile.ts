@@ -1,0 +1,124 @@
+import type { Function as FunctionNode, Program } from "acorn";
+import { ancestor, findNodeAfter, simple } from "acorn-walk";
+import type { Source } from "../messages.js";
+import { findImportedLodash } from "./imported-lodash.js";
+import { parseFunction, parseText } from "./parse.js";
+import { refuseLoading, refuseOuterVariables, refusePython } from "./refusals.js";
+import { type Reference, resolveScopes } from "./scope.js";
+
+/** The user's code, ready for the driver's `bind`. */
+export interface Compiled {
+  /** An expression with the user's code on its own line numbers. */
+  script: string;
+  usesLodash: boolean;
+  usesAll: boolean;
+  /** The names that it declares with `const`. */
+  constants: Set<string>;
+}
+
+type Edit = [start: number, end: number, text: string];
+
+/** Throws `InvalidCode` for what can't run. `globals` are the names that the sandbox has. */
+export function compile({ kind, text }: Source, globals: ReadonlySet<string>): Compiled {
+  return kind === "text" ? compileText(text) : compileFunction(text, globals);
+}
+
+function compileText(code: string): Compiled {
+  const { script, program } = parseText(code);
+  const { references, topLexical, constants } = resolveScopes(program);
+  const undeclared = references.filter(({ scope }) => !scope);
+  refuseLoading(program, undeclared);
+  refusePython(code, undeclared);
+
+  const outermost = references.filter(({ scope }) => !scope || scope === program);
+  const variables = ["result", "output"].filter((name) => mentions(outermost, name));
+  // A parameter can't share its name with a `let`.
+  const parameters = ["input_data", "input_index", "__keep", ...variables].map((name, index) =>
+    topLexical.has(name) ? `__unused${index}` : name,
+  );
+  const keep = variables.length > 0 ? `__keep(${variables.map((name) => `() => ${name}`)});` : "";
+  const body = keep + edited(script, markThrows(program));
+  return {
+    script: wrap(`${awaits(program) ? "async " : ""}function (${parameters}) {${body}\n}`),
+    usesLodash: mentions(undeclared, "_"),
+    usesAll: mentions(undeclared, "all_inputs"),
+    constants,
+  };
+}
+
+function compileFunction(source: string, globals: ReadonlySet<string>): Compiled {
+  const { script, program } = parseFunction(source);
+  const { references, constants } = resolveScopes(program);
+  const undeclared = references.filter(({ scope }) => !scope);
+  const lodash = findImportedLodash(undeclared);
+  const isProvided = (name: string) => globals.has(name) || name === "_" || name === "__name";
+  refuseLoading(program, undeclared);
+  refuseOuterVariables(
+    undeclared.filter((each) => !isProvided(each.node.name) && !lodash.includes(each)),
+  );
+
+  const { start } = program.body[1];
+  const edits: Edit[] = [
+    [start, start, "return "],
+    ...lodash.map(({ parents: [member] }): Edit => [member.start, member.end, "_"]),
+    ...markThrows(program),
+  ];
+  // The function is made anew for each item, so that it can't keep anything on itself.
+  const call = `${edited(script, edits)}(__item, __index, all_inputs)`;
+  const callback = findNodeAfter(program, start, "Function")!.node as FunctionNode;
+  return {
+    script: wrap(`function (__item, __index) {${call}}`),
+    usesLodash: lodash.length > 0 || mentions(undeclared, "_"),
+    usesAll: readsThirdArgument(callback, references),
+    constants,
+  };
+}
+
+/** What items share is constant, since an assignment would be seen by the next one. */
+function wrap(itemFunction: string): string {
+  return `(function () {const [_, all_inputs, __name, __throw] = arguments; return ${itemFunction}})`;
+}
+
+function mentions(references: Reference[], name: string): boolean {
+  return references.some(({ node }) => node.name === name);
+}
+
+function readsThirdArgument(callback: FunctionNode, references: Reference[]): boolean {
+  const third = callback.params[2];
+  const own = references.filter(({ node, scope }) => scope === callback && node !== third);
+  const hasRest = callback.params.slice(0, 3).some(({ type }) => type === "RestElement");
+  if (hasRest || mentions(own, "arguments")) return true;
+  return third !== undefined && (third.type !== "Identifier" || mentions(own, third.name));
+}
+
+function awaits(program: Program): boolean {
+  let found = false;
+  const note = (around: { type: string }[]) =>
+    (found ||= !around.some(({ type }) => type.includes("Function")));
+  ancestor(program, {
+    AwaitExpression: (_node, _state, around) => note(around),
+    ForOfStatement: (node, _state, around) => node.await && note(around),
+  });
+  return found;
+}
+
+/** A thrown value that is not an Error has no stack, so each `throw` notes its own line. */
+function markThrows(program: Program): Edit[] {
+  const edits: Edit[] = [];
+  simple(program, {
+    ThrowStatement({ argument: { start, end }, loc }) {
+      edits.push([start, start, ` __throw(${loc!.start.line}, (`], [end, end, "))"]);
+    },
+  });
+  return edits;
+}
+
+function edited(script: string, edits: Edit[]): string {
+  let text = "";
+  let from = 0;
+  for (const [start, end, replacement] of edits.toSorted((a, b) => a[0] - b[0] || a[1] - b[1])) {
+    text += script.slice(from, start) + replacement;
+    from = end;
+  }
+  return text + script.slice(from);
+}

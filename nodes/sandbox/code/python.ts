@@ -1,0 +1,33 @@
+import type { Reference } from "./scope.js";
+
+export const pythonAdvice =
+  "this looks like Python, and the code must be JavaScript or TypeScript, " +
+  "such as `return { total: input_data.price * 2 }`. The sandbox has nothing to import.";
+
+const pythonSyntax = [
+  /^\s*(def|if|elif|else|for|while|try|except|finally|with|class)\b[^{};\n]*:\s*(#.*)?$/m,
+  /^\s*(def \w+\(|elif |raise |pass\s*$|# |from [\w.]+ import )/m,
+  /^\s*import [\w.]+( as \w+)?(, *[\w.]+)*\s*(;|$)/m,
+  /^\s*(if|for|while) [^({\n]+:/m,
+  /\blambda\b[^:\n]*:|\bfor [\w, ]+ in |\bf["']|\b(True|False|None)\b|\bisinstance\(/,
+  / if .+ else | (and|or|is|not) [^\n]*\binput_data\b|\binput_data\b[^\n]* (and|or|is|not) /,
+];
+const javaScriptSyntax = /\b(const|let|var) [\w$[{]|=>|\bfunction\b|===|!==|\bconsole\./;
+const pythonConstants = new Set(["True", "False", "None"]);
+const pythonFunctions = new Set(
+  "print len str int float bool list dict range sorted sum min max abs round isinstance".split(" "),
+);
+
+/** For code that doesn't parse as JavaScript. */
+export function hasPythonSyntax(code: string): boolean {
+  return !javaScriptSyntax.test(code) && pythonSyntax.some((pattern) => pattern.test(code));
+}
+
+/** For code such as `result = len(input_data)`, which parses in both languages. */
+export function findPythonName(code: string, undeclared: Reference[]): Reference | undefined {
+  if (javaScriptSyntax.test(code)) return undefined;
+  return undeclared.find(({ node, parents: [parent] }) => {
+    const called = parent.type === "CallExpression" && parent.callee === node;
+    return (called ? pythonFunctions : pythonConstants).has(node.name);
+  });
+}

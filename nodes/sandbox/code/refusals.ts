@@ -1,0 +1,85 @@
+import type { Node, Program } from "acorn";
+import { full } from "acorn-walk";
+import { writtenName } from "./imported-lodash.js";
+import { InvalidCode } from "./invalid-code.js";
+import { findPythonName, pythonAdvice } from "./python.js";
+import type { Reference } from "./scope.js";
+
+const noModules =
+  "The sandbox has no modules. Use `_` (lodash), write the helper inside the code, " +
+  "or do that step before or after the call.";
+const noEvaluation = "Write the code out instead of building it from text.";
+const refusedNames = new Map([
+  ["require", noModules],
+  ["eval", noEvaluation],
+  ["Function", noEvaluation],
+]);
+
+/** Refuses `import`, `export`, `require`, `eval` and `Function`. */
+export function refuseLoading(program: Program, undeclared: Reference[]): void {
+  full(program, (node) => {
+    const isImportMeta = node.type === "MetaProperty" && node.meta.name === "import";
+    if (isImportMeta || /^Import(Declaration|Expression)$/.test(node.type)) {
+      throw unavailable("import", node, noModules);
+    }
+    if (/^Export.*Declaration$/.test(node.type)) {
+      throw unavailable("export", node, "Give the item's result with `return`.");
+    }
+  });
+  for (const reference of undeclared) {
+    const { name } = reference.node;
+    if (/^__vite_ssr_(dynamic_import|import_meta)__$/.test(name)) {
+      throw unavailable("import", reference.node, noModules);
+    }
+    const advice = refusedNames.get(name);
+    if (advice && !isOnlyTested(reference)) throw unavailable(name, reference.node, advice);
+  }
+}
+
+export function refusePython(code: string, undeclared: Reference[]): void {
+  const node = findPythonName(code, undeclared)?.node;
+  if (!node) return;
+  const instead = node.name === "print" ? " Use console.log to print." : "";
+  throw new InvalidCode(`with ${node.name} ${lineOf(node)}, ${pythonAdvice}${instead}`);
+}
+
+/** A function is sent as text, so whatever it closed over stays behind. */
+export function refuseOuterVariables(outer: Reference[]): void {
+  for (const reference of outer) {
+    const name = writtenName(reference);
+    const ofNode = isNodeGlobal(name);
+    if (ofNode && isOnlyTested(reference)) continue;
+    const place = lineOf(reference.node);
+    throw new InvalidCode(
+      ofNode
+        ? `the function uses ${name} ${place}. ${lackedGlobalAdvice(name)}`
+        : `the function uses ${name} ${place} from outside it, but it runs in the sandbox, where ` +
+            "outer variables don't exist. Declare it inside the function, or put it into each " +
+            "item: list.map((item) => ({ item, extra })).",
+    );
+  }
+}
+
+export function isNodeGlobal(name: string): boolean {
+  return name === "require" || Object.hasOwn(globalThis, name);
+}
+
+export function lackedGlobalAdvice(name: string): string {
+  if (name === "structuredClone") return "The sandbox has no structuredClone: use _.cloneDeep.";
+  return `The sandbox has no ${name}: do that step before or after the call.`;
+}
+
+/** `typeof x` and `value instanceof Function` run nothing. */
+function isOnlyTested({ node, parents: [parent] }: Reference): boolean {
+  if (parent.type === "UnaryExpression") return parent.operator === "typeof";
+  const isRight = parent.type === "BinaryExpression" && parent.right === node;
+  return isRight && parent.operator === "instanceof" && node.name === "Function";
+}
+
+function unavailable(what: string, node: Node, advice: string): InvalidCode {
+  return new InvalidCode(`${what} is not available ${lineOf(node)}. ${advice}`);
+}
+
+function lineOf(node: Node): string {
+  return `(line ${node.loc!.start.line})`;
+}

@@ -1,0 +1,60 @@
+import { AsyncResource } from "node:async_hooks";
+import { currentSeed } from "../values/settings.js";
+import { reportProgress } from "../values/progress.js";
+import { defaultSignal } from "../values/signal.js";
+import type { PackedList } from "./binary/packed-list.js";
+import type { Open, Source } from "./messages.js";
+import { node, type Settings } from "./options.js";
+import type { Outcome } from "./pool/outcome.js";
+import { cancel, submit } from "./pool/pool.js";
+import { type Ending, Run } from "./pool/run.js";
+
+/** Runs a call on the pool, minding its signals and reporting its progress. */
+export async function execute(
+  list: PackedList,
+  source: Source,
+  { maxWorkers, timeoutSeconds, memoryMb, signal, onProgress }: Settings,
+): Promise<Ending> {
+  // Interrupting a cell also stops a call that has a signal of its own.
+  const signals = [signal, defaultSignal()].filter((each) => each != null);
+  for (const each of signals) each.throwIfAborted();
+  const seed = String(currentSeed() ?? Math.random());
+  const open: Open = { kind: "open", source, timeoutMs: timeoutSeconds * 1000, memoryMb, seed };
+  const total = list.length;
+  let done = 0;
+
+  function show(finished: boolean): void {
+    reportProgress({ task: open, label: node, unit: "items", done, total, finished });
+  }
+
+  function notify(outcome: Outcome): void {
+    if (outcome.done <= done) return;
+    done = outcome.done;
+    onProgress?.({ done, failed: outcome.failed, total });
+  }
+
+  // A worker's events would otherwise carry the context of whichever call started it.
+  const progress = AsyncResource.bind((outcome: Outcome) => {
+    try {
+      notify(outcome);
+      show(false);
+    } catch (error) {
+      cancel(run, error);
+    }
+  });
+  let end!: (ending: Ending) => void;
+  const ended = new Promise<Ending>((resolve) => (end = resolve));
+  const run = new Run(open, list, maxWorkers, { progress, end });
+  const abort = () => cancel(run, signals.find(({ aborted }) => aborted)?.reason);
+
+  for (const each of signals) each.addEventListener("abort", abort);
+  try {
+    submit(run);
+    const ending = await ended;
+    if (ending.kind === "done") notify(ending.outcome);
+    return ending;
+  } finally {
+    for (const each of signals) each.removeEventListener("abort", abort);
+    show(true);
+  }
+}

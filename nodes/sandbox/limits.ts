@@ -1,0 +1,13 @@
+import { maxDepth as maxListDepth } from "../values/limits.js";
+
+/** How deeply an item or a result may nest. The list around it is one more level. */
+export const maxDepth = maxListDepth - 1;
+
+/** The most characters kept of one item's console text, and of its error. */
+export const maxText = 2000;
+
+/** The most workers of one call, and of all calls together. */
+export const maxWorkers = 16;
+
+/** QuickJS's WebAssembly build starts with this much memory, and can address no more than that. */
+export const memoryRangeMb = { least: 16, most: 2048 };

@@ -1,0 +1,39 @@
+import type { Outcome } from "./pool/outcome.js";
+
+export function timeoutText(seconds: number): string {
+  return `TIMEOUT after ${Number.isInteger(seconds) ? seconds.toFixed(1) : seconds} seconds`;
+}
+
+/** A line for each item, then the warnings, then the summary. */
+export function writeLog(outcome: Outcome, timeout: string, warnings: readonly string[]): string {
+  const { done: total, failed, errors, timedOut, outputs } = outcome;
+  const lines = [];
+  for (let index = 0; index < total; index++) {
+    const [error, output] = [errors.get(index), outputs.get(index)];
+    const status = timedOut.has(index) ? timeout : error ? `ERROR - ${oneLine(error)}` : "SUCCESS";
+    lines.push(`Item ${index}: ${status}${output ? ` | Output: ${oneLine(output)}` : ""}`);
+  }
+  const summary = `Processed ${total} items. Success: ${total - failed}, Failed: ${failed}`;
+  return lines.concat(warnings, summary).join("\n");
+}
+
+/** One line, however many results held something that JSON can't. */
+export function unholdableWarnings({ unholdable, errors }: Outcome): string[] {
+  const indexes = [...unholdable.keys()].filter((index) => !errors.has(index));
+  if (indexes.length === 0) return [];
+  const named = indexes.sort((a, b) => a - b).slice(0, 5);
+  const places = named.map((index) => `${oneLine(unholdable.get(index)!)} in item ${index}`);
+  if (indexes.length > named.length) places.push(`and ${indexes.length - named.length} more items`);
+  return [`Warning: what JSON can't hold was converted to text: ${places.join(", ")}`];
+}
+
+const escapes: Record<string, string> = {
+  "\n": "\\n",
+  "\r": "\\r",
+  "\u2028": "\\u2028",
+  "\u2029": "\\u2029",
+};
+
+function oneLine(text: string): string {
+  return text.replace(/[\n\r\u2028\u2029]/g, (end) => escapes[end]);
+}

@@ -1,0 +1,69 @@
+// What the pool and a worker say to each other. Each request gets exactly one reply.
+import type { Slice } from "./binary/packed-list.js";
+
+export interface Source {
+  kind: "text" | "function";
+  text: string;
+}
+
+/** Starts a worker on a call. */
+export interface Open {
+  kind: "open";
+  source: Source;
+  timeoutMs: number;
+  memoryMb: number;
+  /** With an item's index, it decides that item's random numbers. */
+  seed: string;
+}
+
+export interface Batch extends Slice {
+  kind: "batch";
+  /** The index of the first item. */
+  start: number;
+  /** Run it in a new engine, where no other item has left garbage. */
+  fresh: boolean;
+  /** The whole list. It comes with a worker's first batch, if the code reads it. */
+  all?: Uint8Array<ArrayBuffer>[];
+}
+
+export type Request = Open | Batch;
+
+/** Texts by item index. Most items have none. */
+export interface Remarks {
+  errors: Map<number, string>;
+  outputs: Map<number, string>;
+  /** The first part of the result that JSON can't hold, such as `"a function"`. */
+  unholdable: Map<number, string>;
+}
+
+/** The first items of a batch ran. Slow ones make a worker hand the rest back. */
+export interface Ran extends Remarks {
+  kind: "ran";
+  /** Their results. One that is undefined awaits a promise that nothing can settle. */
+  bytes: Uint8Array<ArrayBuffer>;
+}
+
+/** The engine was lost, and with it every result of the batch. */
+export interface Stopped {
+  kind: "stopped";
+  cause: "time" | "memory" | "stack" | "crash";
+  /** The item that was running, or the batch's first if none was. */
+  index: number;
+  /** What that item had written to the console. */
+  output: string;
+  /** No other item had been in that engine, so this one is to blame for its memory. */
+  alone: boolean;
+}
+
+export type Reply =
+  | { kind: "opened"; needsAll: boolean }
+  | { kind: "invalid"; message: string }
+  | { kind: "all-too-large" }
+  | Ran
+  | Stopped;
+
+export interface Answer {
+  reply: Reply;
+  /** How large the worker's memory has grown. */
+  memoryBytes: number;
+}

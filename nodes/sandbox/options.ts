@@ -1,0 +1,78 @@
+import { availableParallelism } from "node:os";
+import { inspect } from "node:util";
+import { refuseUnknownKeys } from "../values/choices.js";
+import * as limits from "./limits.js";
+
+/**
+ * How far a call of `jsonListProcessor` has come.
+ *
+ * @example
+ * await jsonListProcessor([1, 2], "return 1", { onProgress: ({ done, total }) => console.log(done / total) })
+ */
+export interface ProcessorProgress {
+  /** How many items have ended, well or badly. */
+  done: number;
+  /** How many of those failed. */
+  failed: number;
+  /** How many items the list has. */
+  total: number;
+}
+
+/**
+ * The options of `jsonListProcessor`.
+ *
+ * @example
+ * await jsonListProcessor([1, 2], "return input_data * 2", { maxWorkers: 2, timeoutSeconds: 0.5 })
+ */
+export interface ProcessorOptions {
+  /** How many items may run at once, from 1 to 16. The default is the core count, up to 16. */
+  maxWorkers?: number;
+  /** The time for each item, over 0. The default is 20. */
+  timeoutSeconds?: number;
+  /** The memory of each worker, from 16 to 2048. The default is 256. */
+  memoryMb?: number;
+  /** Aborting stops the workers, and rejects the call with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called whenever more items have ended. If it throws, the call stops and rejects with that. */
+  onProgress?: (progress: ProcessorProgress) => void;
+}
+
+export type Settings = ProcessorOptions &
+  Required<Pick<ProcessorOptions, "maxWorkers" | "timeoutSeconds" | "memoryMb">>;
+
+export const node = "jsonListProcessor";
+const names = ["maxWorkers", "timeoutSeconds", "memoryMb", "signal", "onProgress"];
+
+/** The options with their defaults. Throws for one that is unknown or out of range. */
+export function readOptions(options: ProcessorOptions): Settings {
+  refuseUnknownKeys(node, "option", options, names);
+  const {
+    maxWorkers = Math.min(availableParallelism(), limits.maxWorkers),
+    timeoutSeconds = 20,
+    memoryMb = 256,
+    signal,
+    onProgress,
+  } = options;
+  const { least, most } = limits.memoryRangeMb;
+  if (!Number.isInteger(maxWorkers) || maxWorkers < 1 || maxWorkers > limits.maxWorkers) {
+    throw outOfRange("maxWorkers", maxWorkers, `an integer from 1 to ${limits.maxWorkers}`);
+  }
+  if (!Number.isFinite(timeoutSeconds) || timeoutSeconds <= 0) {
+    throw outOfRange("timeoutSeconds", timeoutSeconds, "a finite number over 0");
+  }
+  if (!Number.isFinite(memoryMb) || memoryMb < least || memoryMb > most) {
+    throw outOfRange("memoryMb", memoryMb, `a number from ${least} to ${most}`);
+  }
+  if (signal != null && typeof signal.throwIfAborted !== "function") {
+    throw new TypeError(`${node}: signal must be an AbortSignal, such as controller.signal.`);
+  }
+  if (onProgress != null && typeof onProgress !== "function") {
+    throw new TypeError(`${node}: onProgress must be a function of { done, failed, total }.`);
+  }
+  return { maxWorkers, timeoutSeconds, memoryMb, signal, onProgress };
+}
+
+function outOfRange(name: string, value: unknown, wanted: string): RangeError {
+  const given = inspect(value, { depth: 0, maxStringLength: 40, maxArrayLength: 3 });
+  return new RangeError(`${node}: ${name} must be ${wanted}, not ${given}.`);
+}

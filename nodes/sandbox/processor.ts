@@ -1,0 +1,80 @@
+import { tryParseJson } from "../json/parse.js";
+import { sourceOf } from "../values/source.js";
+import { warn } from "../values/warnings.js";
+import { PackedList } from "./binary/packed-list.js";
+import { execute } from "./execute.js";
+import type { Source } from "./messages.js";
+import { node, type ProcessorOptions, readOptions } from "./options.js";
+import { completed, type ProcessorResult, refused } from "./result.js";
+
+/**
+ * Runs a function on each item of a list, in parallel, each item in isolation. The function runs
+ * in a sandbox from its source: it sees its arguments and `_` (lodash), and no outer variable.
+ * An item that throws, times out or runs out of memory gives null, and the others complete.
+ *
+ * @example
+ * const { results, executionLog } = await jsonListProcessor(
+ *   [{ price: 2, quantity: 3 }],
+ *   (order, index) => ({ index, total: order.price * order.quantity }),
+ * )
+ */
+export function jsonListProcessor<Item = any, Result = any>(
+  list: readonly Item[] | string,
+  code: (item: Item, index: number, all: readonly Item[]) => Result,
+  options?: ProcessorOptions,
+): Promise<ProcessorResult<Awaited<Result>>>;
+/**
+ * Runs JavaScript or TypeScript text on each item of a list, in parallel, each item in isolation.
+ * The code sees `input_data`, `input_index`, `all_inputs` and `_` (lodash). Its result is what it
+ * returns, else its `result`, else its `output`. An item that throws, times out or runs out of
+ * memory gives null, and the others complete.
+ *
+ * @example
+ * const { results } = await jsonListProcessor("[1, 2, 3]", "return input_data * 2") // [2, 4, 6]
+ */
+export function jsonListProcessor<T = any>(
+  list: readonly unknown[] | string,
+  code: string | ((item: any, index: number, all: readonly any[]) => T | Promise<T>),
+  options?: ProcessorOptions,
+): Promise<ProcessorResult<T>>;
+export async function jsonListProcessor(
+  list: unknown,
+  code: unknown,
+  options: ProcessorOptions = {},
+): Promise<ProcessorResult> {
+  const settings = readOptions(options);
+  settings.signal?.throwIfAborted();
+  const { value: items, error } = typeof list === "string" ? tryParseJson(list) : { value: list };
+  if (error) return refuse(`Invalid JSON format: ${error.message}`);
+  if (!Array.isArray(items)) {
+    return refuse("Input must be a JSON list/array. Put a single item in brackets: [item].");
+  }
+  const source = readSource(code);
+  if (!source) return refuse("Invalid code provided: give JavaScript text or a function.");
+
+  const inputs = items.slice();
+  const ending = await execute(pack(inputs, settings.memoryMb), source, settings);
+  if (ending.kind === "rejected") throw ending.reason;
+  if (ending.kind === "invalid") return refuse(`Invalid code provided: ${ending.message}`);
+  return completed(inputs, ending.outcome, settings.timeoutSeconds);
+}
+
+function readSource(code: unknown): Source | undefined {
+  if (typeof code === "function") return { kind: "function", text: sourceOf(code as () => void) };
+  return typeof code === "string" ? { kind: "text", text: code } : undefined;
+}
+
+function pack(items: unknown[], memoryMb: number): PackedList {
+  const packed = new PackedList(items, memoryMb);
+  if (packed.converted) {
+    const { index, what } = packed.converted;
+    const effect = "Only data enters the sandbox, so the code sees its text or its toJSON()";
+    warn(node, `item ${index} holds ${what}. ${effect}. Convert it before the call.`);
+  }
+  return packed;
+}
+
+function refuse(message: string): ProcessorResult {
+  warn(node, message);
+  return refused(message);
+}

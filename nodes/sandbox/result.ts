@@ -1,0 +1,75 @@
+import { printJson } from "../json/print.js";
+import { timeoutText, unholdableWarnings, writeLog } from "./log.js";
+import type { Outcome } from "./pool/outcome.js";
+import { attachReport } from "./report.js";
+
+/**
+ * What `jsonListProcessor` gives.
+ *
+ * @example
+ * const { results, successCount, totalItems } = await jsonListProcessor([1, 2], (n) => n * 2)
+ */
+export interface ProcessorResult<T = any> {
+  /** One for each item, in the list's order. An item that failed has null. */
+  results: (T | null)[];
+  /** The results as JSON text, with a `bigint` as bare digits. */
+  resultsJson: string;
+  /** A line for each item, with its error and console text, then a summary. */
+  executionLog: string;
+  /** How many items ended without an error or a timeout. */
+  successCount: number;
+  /** How many items the list has. */
+  totalItems: number;
+}
+
+/** Past this many bytes of results, the two texts are written when they are first read. */
+const eagerBytes = 32 * 1024;
+
+export function completed(
+  list: readonly unknown[],
+  outcome: Outcome,
+  timeoutSeconds: number,
+): ProcessorResult {
+  const { results, errors, timedOut, outputs } = outcome;
+  const total = results.length;
+  const timeout = timeoutText(timeoutSeconds);
+  const warnings = unholdableWarnings(outcome);
+  const successCount = total - outcome.failed;
+  const result = { results, resultsJson: "", executionLog: "", successCount, totalItems: total };
+  const isSmall = outcome.bytes + total < eagerBytes;
+  const define = isSmall ? defineNow : defineLazily;
+  define(result, "resultsJson", () =>
+    printJson(isSmall ? results : outcome.originalResults(total)),
+  );
+  define(result, "executionLog", () => writeLog(outcome, timeout, warnings));
+
+  const inOrder = (indexes: number[]) => indexes.sort((a, b) => a - b);
+  const failures = inOrder([...errors.keys(), ...timedOut]).map((index) => {
+    const [error, output] = [errors.get(index) ?? timeout, outputs.get(index) ?? ""];
+    return { index, input: list[index], error, output };
+  });
+  const written = inOrder([...outputs.keys()])
+    .filter((index) => !errors.has(index) && !timedOut.has(index))
+    .map((index) => ({ index, output: outputs.get(index)! }));
+  attachReport(result, { failures, outputs: written, warnings, refusal: null });
+  return result;
+}
+
+export function refused(refusal: string): ProcessorResult {
+  const counts = { successCount: 0, totalItems: 0 };
+  const result = { results: [], resultsJson: "[]", executionLog: refusal, ...counts };
+  attachReport(result, { failures: [], outputs: [], warnings: [], refusal });
+  return result;
+}
+
+function defineNow(target: Record<string, unknown>, key: string, write: () => string): void {
+  target[key] = write();
+}
+
+function defineLazily(target: object, key: string, write: () => string): void {
+  let text: string | undefined;
+  Object.defineProperty(target, key, {
+    get: () => (text ??= write()),
+    set: (value) => (text = value),
+  });
+}

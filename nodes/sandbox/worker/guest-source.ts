@@ -1,0 +1,43 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { createConsole } from "../guest/console.js";
+import { createDriver, type DriverParts } from "../guest/driver.js";
+import { createExportValue } from "../guest/export-value.js";
+import { prepareGlobals } from "../guest/globals.js";
+import { createHarden } from "../guest/harden.js";
+import { createInspect } from "../guest/inspect.js";
+import { createRandom } from "../guest/random.js";
+import { maxDepth, maxText } from "../limits.js";
+
+const parts: DriverParts = {
+  createConsole,
+  createExportValue,
+  createHarden,
+  createInspect,
+  createRandom,
+  prepareGlobals,
+  maxDepth,
+  maxText,
+};
+
+/** An expression: the function that takes `send` and returns the driver. */
+export function driverSource(): string {
+  const fields = Object.entries(parts).map(([name, part]) => `${name}: ${part}`);
+  return `(send) => (${createDriver})({ ${fields.join(", ")} }, send)`;
+}
+
+/**
+ * lodash as the driver's `installLodash` takes it. Its private classes can be reached through its
+ * results, so they are handed over to be frozen, with a way to reset `uniqueId`.
+ */
+export function lodashSource(): string {
+  const source = readFileSync(createRequire(import.meta.url).resolve("lodash"), "utf8");
+  const names = Array.from(source.matchAll(/^(?: {2}){1,2}function (\w+)\(/gm), ([, name]) => name);
+  const internals = names.map((name) => `typeof ${name} == "function" && ${name}`);
+  const end = /^ {4}return lodash;$/m;
+  if (!end.test(source)) throw new Error("This version of lodash is not supported. Install 4.");
+  const expose = `expose(lodash, [${internals}], () => { idCounter = 0; }); return lodash;`;
+  // Without these it would export itself to the global object, which is frozen.
+  const module = "const exports = {}, module = {};";
+  return `(function (self, expose) {${module}${source.replace(end, expose)}\n})`;
+}

@@ -1,0 +1,113 @@
+import type { QuickJSHandle } from "quickjs-emscripten";
+import type { Compiled } from "../code/compile.js";
+import { InvalidCode } from "../code/invalid-code.js";
+import type { Driver, GuestEvent } from "../guest/driver.js";
+import type { CappedMemory } from "./capped-memory.js";
+import { Engine } from "./engine.js";
+import { userFile } from "./explain.js";
+import { driverSource, lodashSource } from "./guest-source.js";
+
+/**
+ * An engine in which all that items share is frozen, so that it can serve item after item and call
+ * after call. Once a method has thrown, or an item has been stopped, it must not be used again.
+ */
+export class Realm {
+  /** The names of its globals. */
+  readonly globals: ReadonlySet<string>;
+  /** How many items it has been given. */
+  itemsLoaded = 0;
+  onEvent: (event: GuestEvent) => void = () => {};
+  private deadline = Infinity;
+  private hasLodash = false;
+  private results: QuickJSHandle | undefined;
+  private readonly driver: QuickJSHandle;
+  private readonly step: () => void;
+
+  static async start(memory: CappedMemory): Promise<Realm> {
+    let realm: Realm | undefined = undefined;
+    realm = new Realm(await Engine.start(memory, () => realm?.mustStop() ?? false), memory);
+    return realm;
+  }
+
+  private constructor(
+    private readonly engine: Engine,
+    readonly memory: CappedMemory,
+  ) {
+    const { context } = engine;
+    const send = context.newFunction("send", (event) => {
+      if (!memory.exhausted) this.onEvent(JSON.parse(context.getString(event)));
+    });
+    this.driver = engine.call(engine.evaluate(driverSource(), "sandbox"), send);
+    this.step = engine.bareCall(context.getProp(this.driver, "step"));
+    this.globals = new Set(context.getString(this.ask("globalNames")).split(" "));
+  }
+
+  /** Throws `InvalidCode` for syntax that is newer than QuickJS, and stays usable. */
+  check({ script }: Compiled): void {
+    const { context } = this.engine;
+    const result = context.evalCode(script, userFile, { type: "global", strict: true });
+    const error = result.error && context.dump(result.error);
+    result.dispose();
+    if (result.error === undefined) return;
+    const line = error?.lineNumber ? ` (line ${error.lineNumber})` : "";
+    throw new InvalidCode(`${error?.name}: ${error?.message}${line}`);
+  }
+
+  /** Makes it ready for the items of one call. */
+  bind(compiled: Compiled, seed: string, all: Uint8Array<ArrayBuffer>[]): void {
+    const { engine } = this;
+    this.tell("reset", engine.context.newString(seed));
+    if (compiled.usesLodash && !this.hasLodash) {
+      this.tell("installLodash", engine.evaluate(lodashSource(), "lodash"));
+      this.hasLodash = true;
+    }
+    for (const piece of all) this.tell("share", this.decode(piece));
+    this.tell("bind", engine.evaluate(compiled.script, userFile));
+  }
+
+  load(bytes: Uint8Array<ArrayBuffer>, start: number, count: number): void {
+    this.itemsLoaded += count;
+    this.results = this.ask("load", this.decode(bytes), this.engine.context.newNumber(start));
+  }
+
+  /** Runs the next item and every promise job that it starts, unless it must stop first. */
+  runItem(deadline: number): void {
+    const { runtime } = this.engine.context;
+    this.deadline = deadline;
+    this.step();
+    while (runtime.hasPendingJob() && !this.mustStop()) runtime.executePendingJobs(100).dispose();
+    this.deadline = Infinity;
+    this.checkMemory();
+  }
+
+  takeResults(): Uint8Array<ArrayBuffer> {
+    const bytes = this.engine.encode(this.results!);
+    this.checkMemory();
+    return bytes;
+  }
+
+  private mustStop(): boolean {
+    return this.memory.exhausted || performance.now() > this.deadline;
+  }
+
+  private decode(bytes: Uint8Array<ArrayBuffer>): QuickJSHandle {
+    // The library copies bytes in without checking that it got room for them.
+    this.tell("reserve", this.engine.context.newNumber(bytes.length));
+    const value = this.engine.decode(bytes);
+    this.checkMemory();
+    return value;
+  }
+
+  private checkMemory(): void {
+    if (this.memory.exhausted) throw new Error("The engine is out of memory.");
+  }
+
+  private ask(name: keyof Driver, ...args: QuickJSHandle[]): QuickJSHandle {
+    const { engine } = this;
+    return engine.context.getProp(this.driver, name).consume((call) => engine.call(call, ...args));
+  }
+
+  private tell(name: keyof Driver, ...args: QuickJSHandle[]): void {
+    this.ask(name, ...args).dispose();
+  }
+}

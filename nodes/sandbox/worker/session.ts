@@ -1,0 +1,119 @@
+import { compile, type Compiled } from "../code/compile.js";
+import { InvalidCode } from "../code/invalid-code.js";
+import type { Batch, Open, Ran, Remarks, Reply, Stopped } from "../messages.js";
+import type { Monitor } from "../monitor.js";
+import { CappedMemory } from "./capped-memory.js";
+import { explain } from "./explain.js";
+import { Realm } from "./realm.js";
+
+/** After this long a worker hands back what it has: it keeps progress moving and the load even. */
+const sliceMs = 40;
+
+/** A worker's state: its realm, and the call that it is serving. */
+export class Session {
+  private memory: CappedMemory | undefined;
+  private realm: Realm | undefined;
+  private isBound = false;
+  private call!: Open;
+  private compiled!: Compiled;
+  private all: Uint8Array<ArrayBuffer>[] = [];
+
+  constructor(private readonly monitor: Monitor) {}
+
+  get memoryBytes(): number {
+    return this.memory?.buffer.byteLength ?? 0;
+  }
+
+  async open(call: Open): Promise<Reply> {
+    if (this.memory?.capMb !== call.memoryMb || this.memory.exhausted) this.realm = undefined;
+    if (this.memory?.capMb !== call.memoryMb) this.memory = new CappedMemory(call.memoryMb);
+    this.realm ??= await Realm.start(this.memory);
+    [this.call, this.all, this.isBound] = [call, [], false];
+    try {
+      this.compiled = compile(call.source, this.realm.globals);
+      this.realm.check(this.compiled);
+      return { kind: "opened", needsAll: this.compiled.usesAll };
+    } catch (error) {
+      if (error instanceof InvalidCode) return { kind: "invalid", message: error.message };
+      this.realm = undefined;
+      if (!(error instanceof RangeError)) throw error;
+      return { kind: "invalid", message: "it is too large or too deeply nested." };
+    }
+  }
+
+  async run(batch: Batch): Promise<Reply> {
+    this.all = batch.all ?? this.all;
+    const realm = await this.boundRealm(batch.fresh);
+    if (!realm) return { kind: "all-too-large" };
+    const reply = this.attempt(realm, batch);
+    this.monitor.rest();
+    if (reply.kind === "stopped") this.realm = undefined;
+    return reply;
+  }
+
+  /** Undefined if `all_inputs` doesn't fit even in a new realm. */
+  private async boundRealm(fresh: boolean): Promise<Realm | undefined> {
+    if (!this.realm || (fresh && this.realm.itemsLoaded > 0)) {
+      [this.realm, this.isBound] = [await Realm.start(this.memory!), false];
+    }
+    const { realm } = this;
+    try {
+      if (!this.isBound) realm.bind(this.compiled, this.call.seed, this.all);
+      this.isBound = true;
+      return realm;
+    } catch (error) {
+      if (!realm.memory.exhausted) throw error;
+      this.realm = undefined;
+      return realm.itemsLoaded > 0 ? this.boundRealm(true) : undefined;
+    }
+  }
+
+  private attempt(realm: Realm, batch: Batch): Ran | Stopped {
+    const { monitor } = this;
+    const remarks = this.collectRemarks(realm);
+    const stopped = (cause: Stopped["cause"]): Stopped => {
+      const index = monitor.running ?? batch.start;
+      const output = remarks.outputs.get(index) ?? monitor.output;
+      return { kind: "stopped", cause, index, output, alone: realm.itemsLoaded === 1 };
+    };
+    try {
+      realm.load(batch.bytes, batch.start, batch.count);
+      if (!this.runItems(realm, batch, remarks)) return stopped("time");
+      return { kind: "ran", bytes: realm.takeResults(), ...remarks };
+    } catch (error) {
+      if (realm.memory.exhausted) return stopped("memory");
+      return stopped(error instanceof RangeError ? "stack" : "crash");
+    }
+  }
+
+  /** False if an item ran out of time. Each has a clock of its own. */
+  private runItems(realm: Realm, { start, count }: Batch, { outputs }: Remarks): boolean {
+    const { monitor } = this;
+    let now = performance.now();
+    const sliceEnd = now + sliceMs;
+    for (let index = start; index < start + count && now < sliceEnd; index++) {
+      const deadline = now + this.call.timeoutMs;
+      monitor.begin(index);
+      realm.runItem(deadline);
+      now = performance.now();
+      if (now > deadline) return false;
+      if (monitor.hasOutput) outputs.set(index, monitor.output);
+    }
+    monitor.rest();
+    return true;
+  }
+
+  private collectRemarks(realm: Realm): Remarks {
+    const remarks: Remarks = { errors: new Map(), outputs: new Map(), unholdable: new Map() };
+    realm.onEvent = (event) => {
+      const index = this.monitor.running!;
+      if (event[0] === "output") this.monitor.writeLine(event[1]);
+      else if (event[0] === "unholdable") remarks.unholdable.set(index, event[1]);
+      // A request past WebAssembly's own limit fails without any attempt to grow.
+      else if (event[1] === "InternalError: out of memory") realm.memory.exhausted = true;
+      else
+        remarks.errors.set(index, explain(event[1], event[2], event[3], this.compiled.constants));
+    };
+    return remarks;
+  }
+}
