@@ -1,33 +1,115 @@
 // Installs and builds whatever is missing or stale, so that any npm script works in a fresh clone.
 // It is plain JavaScript with no dependencies because it runs before either exists.
+// With --dev, the tools for tests and benchmarks must be there too.
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import fs from "node:fs";
+import { basename, dirname, join } from "node:path";
 import process from "node:process";
+import { fileURLToPath } from "node:url";
 
-const compiler = "node_modules/typescript/bin/tsc";
-const buildStamp = "node_modules/.cache/loopbook/built";
+const buildCache = "node_modules/.cache/loopbook";
+const buildStamp = join(buildCache, "built");
 
-process.chdir(import.meta.dirname);
-if (!existsSync(compiler)) run("npm", ["ci", "--ignore-scripts"]);
-if (!existsSync("dist")) rmSync("node_modules/.cache/loopbook", { recursive: true, force: true });
-if (newestSource() > modified(buildStamp)) {
-  run(process.execPath, [compiler]);
-  if (existsSync("dist/kernel/cli/main.js")) chmodSync("dist/kernel/cli/main.js", 0o755);
-  writeFileSync(buildStamp, "");
+process.chdir(dirname(fileURLToPath(import.meta.url)));
+checkNode();
+if (!isInstalled(process.argv.includes("--dev"))) install();
+build();
+
+function checkNode() {
+  const wanted = readJson("package.json").engines.node.replace(">=", "");
+  if (process.versions.node.localeCompare(wanted, "en", { numeric: true }) >= 0) return;
+  fail(`Loopbook needs Node.js ${wanted} or newer, and this is ${process.versions.node}.`);
 }
 
-function newestSource() {
-  const sources = ["nodes", "kernel"].flatMap((folder) =>
-    readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`),
-  );
-  return Math.max(...["tsconfig.json", ...sources].map(modified));
+/** Whether each package is there in the lock file's version. */
+function isInstalled(withDev) {
+  // npm links the commands last, so an installation that was cut short has none.
+  if (!fs.existsSync("node_modules/.bin/tsc")) return false;
+  return Object.entries(readJson("package-lock.json")?.packages ?? {}).every(([folder, locked]) => {
+    const isNeeded = folder && !locked.optional && !locked.devOptional && (withDev || !locked.dev);
+    return !isNeeded || readJson(join(folder, "package.json"))?.version === locked.version;
+  });
 }
 
-function modified(path) {
-  return statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+function install() {
+  say("Installing the dependencies ...");
+  // npm hands its own settings down to scripts: `npm install --global`, `npm pack --dry-run` ...
+  const here = ["--global=false", "--location=project", "--dry-run=false", "--package-lock=true"];
+  const what = ["--include=dev", "--include=optional", "--ignore-scripts"];
+  const args = ["ci", ...here, ...what, "--no-audit", "--no-fund"];
+  const npm = process.env.npm_execpath ?? "";
+  const installed =
+    basename(npm) === "npm-cli.js"
+      ? run(process.execPath, [npm, ...args])
+      : run("npm", args, { shell: process.platform === "win32" });
+  if (!installed) fail("The dependencies could not be installed. Check the network and try again.");
 }
 
-function run(command, args) {
-  const { status } = spawnSync(command, args, { stdio: "inherit" });
-  if (status !== 0) process.exit(status ?? 1);
+function build() {
+  const sources = ["nodes", "kernel"].flatMap(filesIn);
+  const outputs = new Set(sources.flatMap(outputsOf));
+  for (const file of filesIn("dist")) if (!outputs.has(file)) fs.rmSync(file);
+  const state = [...sources, "tsconfig.json", "package.json"].map(fingerprint).join("\n");
+  const isWhole = () => [...outputs].every((file) => fs.existsSync(file));
+  if (isWhole() && read(buildStamp) === state) return;
+
+  say("Building ...");
+  let built = compile();
+  if (built && !isWhole()) {
+    // The compiler trusts its notes over the disk, and doesn't write a deleted output again.
+    fs.rmSync(buildCache, { recursive: true });
+    built = compile();
+  }
+  if (!built) fail("The build failed.");
+  const { loopbook } = readJson("package.json").bin;
+  if (fs.existsSync(loopbook)) fs.chmodSync(loopbook, 0o755);
+  fs.writeFileSync(buildStamp, state);
+}
+
+function compile() {
+  fs.rmSync(buildStamp, { force: true });
+  return run(process.execPath, ["node_modules/typescript/bin/tsc"]);
+}
+
+function outputsOf(source) {
+  const [, stem, kind] = /^(.*)(?<!\.d)\.([cm]?)ts$/.exec(source) ?? [];
+  return stem ? [`${stem}.${kind}js`, `${stem}.d.${kind}ts`].map((file) => join("dist", file)) : [];
+}
+
+function filesIn(folder) {
+  const entries = fs.existsSync(folder) ? fs.readdirSync(folder, { withFileTypes: true }) : [];
+  return entries
+    .filter(({ name }) => !name.startsWith("."))
+    .flatMap((entry) => (entry.isDirectory() ? filesIn : Array.of)(join(folder, entry.name)));
+}
+
+function fingerprint(path) {
+  const { size, mtimeMs } = fs.statSync(path);
+  return `${path} ${size} ${mtimeMs}`;
+}
+
+function read(path) {
+  return fs.existsSync(path) ? fs.readFileSync(path, "utf8") : undefined;
+}
+
+function readJson(path) {
+  try {
+    return JSON.parse(read(path));
+  } catch {
+    return undefined;
+  }
+}
+
+/** All output goes to stderr, as `npm pack --json` shares our stdout. */
+function run(command, args, options) {
+  return spawnSync(command, args, { stdio: ["ignore", 2, 2], ...options }).status === 0;
+}
+
+function say(message) {
+  process.stderr.write(`${message}\n`);
+}
+
+function fail(message) {
+  say(message);
+  process.exit(1);
 }

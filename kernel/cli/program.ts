@@ -1,19 +1,55 @@
-// The `loopbook` command.
-import { join, resolve } from "node:path";
-import { Command } from "commander";
+// The `loopbook` command. Each subcommand loads what it needs only when it runs.
+import { Command, CommanderError } from "commander";
 import { packageVersion } from "../notebook/installation.js";
-import { installKernelspec, userDataFolder } from "../notebook/kernelspec.js";
+import { UserError } from "../notebook/user-error.js";
+import { installCommand } from "./install.js";
+import { labCommand } from "./lab/command.js";
+import { runCommand } from "./run/command.js";
+import { examples, say } from "./terminal.js";
 
-/** Runs the command line `argv`, given as `process.argv` gives it. */
+const WRONG_USAGE = 2;
+
+/** Runs the command line `argv`, given as `process.argv` gives it, and exits. */
 export async function runProgram(argv: string[]): Promise<void> {
-  const program = new Command("loopbook").version(packageVersion);
-  program
-    .command("install")
-    .description("Register the kernel with Jupyter")
-    .option("--prefix <dir>", "register in DIR/share/jupyter instead of for the user")
-    .action(async ({ prefix }: { prefix?: string }) => {
-      const dataFolder = prefix ? join(resolve(prefix), "share", "jupyter") : userDataFolder();
-      console.log(`Registered the kernel "loopbook" in ${await installKernelspec(dataFolder)}`);
-    });
-  await program.parseAsync(argv);
+  const streams = [process.stdout, process.stderr];
+  // A reader that leaves, as `head` does, must not cost a run its files.
+  for (const stream of streams) stream.on("error", () => {});
+  try {
+    await createProgram().parseAsync(argv);
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode && WRONG_USAGE;
+    else if (error instanceof UserError) fail(`Error: ${error.message}`);
+    else fail(String((error as Error)?.stack ?? error));
+  }
+  await Promise.all(streams.map((stream) => new Promise((flushed) => stream.write("", flushed))));
+  process.exit(); // the Jupyter client may have left a timer to reconnect
+}
+
+function fail(message: string): void {
+  say(message);
+  process.exitCode = 1;
+}
+
+function createProgram(): Command {
+  const program = new Command("loopbook")
+    .description(
+      "A TypeScript Jupyter kernel in which workflow loops can be written, run and seen.",
+    )
+    .version(packageVersion)
+    .enablePositionalOptions()
+    .exitOverride()
+    .showHelpAfterError("Add --help for the usage and examples.")
+    .addHelpText("after", examples("lab", "run report.ipynb --html report.html", "run --help"));
+  for (const command of [labCommand(), runCommand(), installCommand(), kernelCommand()]) {
+    program.addCommand(command.copyInheritedSettings(program));
+  }
+  return program;
+}
+
+/** Here for its help and its usage errors. A well-formed call never gets past `main.ts`. */
+function kernelCommand(): Command {
+  return new Command("kernel")
+    .description("Be the kernel. Jupyter runs this for you.")
+    .argument("<connection-file>", "the ports and the key, as Jupyter writes them")
+    .addHelpText("after", examples("kernel kernel-1234.json"));
 }

@@ -1,0 +1,90 @@
+// Our own JupyterLab, in a virtual environment in the user's cache folder.
+// Each attempt has a folder of its own, marked once it is whole. So neither one that was killed nor
+// one going on in another terminal is ever used, and no lock is needed.
+import { existsSync } from "node:fs";
+import { mkdir, mkdtemp, readdir, rm, writeFile } from "node:fs/promises";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { attempt, UserError } from "../../notebook/user-error.js";
+import { say } from "../terminal.js";
+import { runToEnd, versionOf, type CommandLine } from "./programs.js";
+
+const REQUIREMENT = "jupyterlab>=4.2,<5";
+const WHOLE = "installed";
+const environmentName = /^jupyterlab-(?<pid>\d+)-/;
+
+/** `-m` would import from the current folder, where a user's `random.py` would break JupyterLab. */
+export function labIn(python: CommandLine): CommandLine {
+  const start = "from jupyterlab.labapp import main; sys.exit(main())";
+  return [...python, "-c", `import sys; sys.path = [p for p in sys.path if p]; ${start}`];
+}
+
+/** Removes, on the way, what failed attempts left and what an upgrade of Python has broken. */
+export async function findPrivateLab(signal: AbortSignal): Promise<CommandLine | undefined> {
+  for (const name of await readdir(cacheFolder()).catch(() => [])) {
+    const pid = environmentName.exec(name)?.groups?.pid;
+    if (!pid) continue;
+    const folder = join(cacheFolder(), name);
+    const isWhole = existsSync(join(folder, WHOLE));
+    if (isWhole && (await versionOf(labIn(pythonIn(folder)), signal))) {
+      return labIn(pythonIn(folder));
+    }
+    if (isWhole || !isRunning(Number(pid))) await remove(folder);
+  }
+  return undefined;
+}
+
+export async function installPrivateLab(
+  python: CommandLine,
+  signal: AbortSignal,
+): Promise<CommandLine> {
+  const folder = await attempt(`install JupyterLab in ${cacheFolder()}`, async () => {
+    await mkdir(cacheFolder(), { recursive: true });
+    return mkdtemp(join(cacheFolder(), `jupyterlab-${process.pid}-`));
+  });
+  async function step(command: CommandLine, advice: string) {
+    const { succeeded } = await runToEnd(command, signal, { cwd: folder, stdio: ["ignore", 2, 2] });
+    if (succeeded) return;
+    await remove(folder);
+    signal.throwIfAborted();
+    throw new UserError(`JupyterLab could not be installed. ${advice}`);
+  }
+
+  say(`No JupyterLab was found. Installing one, once, in ${folder}`);
+  say("[1/2] Making a virtual environment");
+  await step(
+    [...python, "-m", "venv", folder],
+    "Python could not make a virtual environment. On Debian or Ubuntu, run: apt install python3-venv",
+  );
+  say("[2/2] Downloading JupyterLab, which takes a minute or so");
+  const pipOptions = ["--no-input", "--no-user", "--disable-pip-version-check", "--retries=2"];
+  await step(
+    [...pythonIn(folder), "-m", "pip", "install", ...pipOptions, REQUIREMENT],
+    "pip says why above. Check the network and pip's index and proxy settings, and try again.",
+  );
+  await writeFile(join(folder, WHOLE), REQUIREMENT);
+  return labIn(pythonIn(folder));
+}
+
+function cacheFolder(): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  const onWindows = process.platform === "win32" && LOCALAPPDATA;
+  return join(XDG_CACHE_HOME || onWindows || join(homedir(), ".cache"), "loopbook");
+}
+
+function pythonIn(folder: string): CommandLine {
+  return [join(folder, process.platform === "win32" ? "Scripts/python.exe" : "bin/python")];
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return pid !== process.pid && process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+/** What can't be removed only takes up room. */
+function remove(folder: string): Promise<void> {
+  return rm(folder, { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
+}

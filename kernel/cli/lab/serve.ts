@@ -1,0 +1,65 @@
+// Runs JupyterLab with our kernel on its search path, and nothing written to the user's Jupyter set-up.
+import { mkdtemp, rm, stat } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { basename, delimiter, dirname, join } from "node:path";
+import { installKernelspec, OUR_KERNEL } from "../../notebook/kernelspec.js";
+import { UserError } from "../../notebook/user-error.js";
+import { say } from "../terminal.js";
+import { runToEnd, type CommandLine } from "./programs.js";
+
+export interface ServeOptions {
+  port?: number;
+  /** Whether to open one, where there is a display. */
+  browser: boolean;
+}
+
+/** Serves the absolute `path` until `signal` aborts or the user shuts JupyterLab down. */
+export async function serve(
+  jupyterLab: CommandLine,
+  path: string,
+  options: ServeOptions,
+  signal: AbortSignal,
+): Promise<void> {
+  const dataFolder = await mkdtemp(join(tmpdir(), "loopbook-lab-"));
+  try {
+    await installKernelspec(dataFolder);
+    const JUPYTER_PATH = [dataFolder, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter);
+    const args = [...(await openingArguments(path)), ...serverArguments(options)];
+    say("Starting JupyterLab. It prints its address below. Ctrl-C stops it.");
+    const { succeeded } = await runToEnd([...jupyterLab, ...args], signal, {
+      env: { ...process.env, JUPYTER_PATH },
+      stdio: "inherit",
+    });
+    if (signal.aborted)
+      process.exitCode = 0; // that is how a server is meant to end
+    else if (!succeeded) throw new UserError("JupyterLab stopped, and says why above.");
+  } finally {
+    await rm(dataFolder, { recursive: true, force: true });
+  }
+}
+
+async function openingArguments(path: string): Promise<string[]> {
+  if ((await stat(path)).isDirectory()) return [`--ServerApp.root_dir=${path}`];
+  // Given the file itself, JupyterLab would print an address that doesn't open it.
+  const page = `/lab/tree/${encodeURIComponent(basename(path))}`;
+  return [`--ServerApp.root_dir=${dirname(path)}`, `--LabApp.default_url=${page}`];
+}
+
+function serverArguments({ port, browser }: ServeOptions): string[] {
+  return [
+    "--ip=127.0.0.1",
+    "--allow-root",
+    "-y", // Ctrl-C asks no question
+    `--MappingKernelManager.default_kernel_name=${OUR_KERNEL}`,
+    ...(port === undefined ? [] : [`--port=${port}`]),
+    ...(browser && hasDisplay() ? [] : ["--no-browser"]),
+  ];
+}
+
+/** Without one, Python would start a text browser in the terminal. */
+function hasDisplay(): boolean {
+  const { DISPLAY, WAYLAND_DISPLAY, BROWSER } = process.env;
+  return (
+    ["darwin", "win32"].includes(process.platform) || !!(DISPLAY || WAYLAND_DISPLAY || BROWSER)
+  );
+}

@@ -1,0 +1,141 @@
+// Runs a notebook's cells in a kernel, by nbclient's rules, and fills in their outputs.
+import type { KernelMessage } from "@jupyterlab/services";
+import type { RunningKernel } from "./kernels/kernel.js";
+import { hasTag, type Cell, type CodeCell, type Notebook, type Output } from "./notebook.js";
+import { OutputRecorder, settledOutputs } from "./outputs.js";
+import { INJECTED_TAG } from "./parameters/inject.js";
+import { waitFor } from "./waiting.js";
+
+/** How long an interrupted cell gets to show where it was. */
+const INTERRUPT_SECONDS = 2;
+
+export interface ExecuteOptions {
+  /** Go on after a cell that fails. */
+  allowErrors?: boolean;
+  /** The limit for each cell. */
+  timeoutSeconds?: number;
+  /** Stops the run. */
+  signal: AbortSignal;
+  /** Told of the run as it goes. */
+  observer?: Observer;
+}
+
+/** `position` counts all the notebook's cells, Markdown too, from 1. */
+export interface Observer {
+  cellStarted(cell: CodeCell, position: number, total: number): void;
+  output(output: Output): void;
+  cellEnded(cell: CodeCell): void;
+}
+
+/** Why a run ended early. */
+export interface Stop {
+  reason: "error" | "timeout" | "kernel-lost" | "interrupted";
+  /** One line, such as "Cell 3 failed: TypeError: x is not a function". */
+  message: string;
+}
+
+/** Changes `notebook` in place. Resolves with why it stopped, or undefined if it ran to the end. */
+export async function executeNotebook(
+  notebook: Notebook,
+  kernel: RunningKernel,
+  options: ExecuteOptions,
+): Promise<Stop | undefined> {
+  const cells = notebook.cells.filter(isToRun);
+  cells.forEach(forgetEarlierRun);
+  notebook.metadata.language_info = (await kernel.connection.info).language_info;
+  const execution = new Execution(kernel, options);
+  kernel.connection.anyMessage.connect(execution.receive);
+  try {
+    for (const cell of cells.filter(({ source }) => source.trim() !== "")) {
+      const position = notebook.cells.indexOf(cell) + 1;
+      options.observer?.cellStarted(cell, position, notebook.cells.length);
+      const stop = await execution.run(cell, `Cell ${position}`);
+      options.observer?.cellEnded(cell);
+      if (stop) return stop;
+    }
+    return undefined;
+  } finally {
+    kernel.connection.anyMessage.disconnect(execution.receive);
+    for (const cell of cells) cell.outputs = settledOutputs(cell.outputs);
+  }
+}
+
+function isToRun(cell: Cell): cell is CodeCell {
+  return cell.cell_type === "code" && !hasTag(cell, "skip-execution");
+}
+
+/** So that what a stopped run writes holds nothing that it didn't compute. */
+function forgetEarlierRun(cell: CodeCell): void {
+  cell.outputs = [];
+  cell.execution_count = null;
+  delete cell.metadata.execution; // timings
+}
+
+class Execution {
+  private readonly recorder = new OutputRecorder();
+  /** Each request's cell. A timer may print under a cell long after it has finished. */
+  private readonly cells = new Map<string | undefined, CodeCell>();
+
+  constructor(
+    private readonly kernel: RunningKernel,
+    private readonly options: ExecuteOptions,
+  ) {}
+
+  readonly receive = (_: unknown, { msg }: { msg: KernelMessage.IMessage }): void => {
+    const cell = this.cells.get((msg.parent_header as KernelMessage.IHeader)?.msg_id);
+    if (cell && msg.channel === "iopub") this.record(cell, msg.header.msg_type, msg.content);
+  };
+
+  async run(cell: CodeCell, label: string): Promise<Stop | undefined> {
+    const { signal, timeoutSeconds: seconds } = this.options;
+    if (signal.aborted) return { reason: "interrupted", message: `${label} was not started.` };
+    const ended = Promise.race([this.request(cell), this.kernel.lost]);
+    const end = await waitFor(ended, { signal, seconds });
+    if (typeof end === "object") return this.failure(cell, label, end);
+    if (typeof end === "string") {
+      this.record(cell, "error", errorContent("DeadKernelError", end));
+      return { reason: "kernel-lost", message: `${label} did not finish. ${end}` };
+    }
+
+    const stop: Stop = signal.aborted
+      ? { reason: "interrupted", message: `${label} was interrupted.` }
+      : { reason: "timeout", message: `${label} timed out after ${seconds} s. See --timeout.` };
+    void this.kernel.interrupt();
+    await waitFor(ended, { seconds: INTERRUPT_SECONDS });
+    if (stop.reason === "timeout") {
+      this.record(cell, "error", errorContent("CellTimeoutError", `Stopped after ${seconds} s.`));
+    }
+    return stop;
+  }
+
+  /** Resolves with the reply once all the cell's output is in. If the kernel goes, `lost` says so. */
+  private async request(cell: CodeCell): Promise<object | string> {
+    try {
+      const content = { code: cell.source, allow_stdin: false, stop_on_error: false };
+      const future = this.kernel.connection.requestExecute(content);
+      this.cells.set(future.msg.header.msg_id, cell);
+      cell.execution_count = this.cells.size;
+      return (await future.done).content;
+    } catch {
+      return this.kernel.lost;
+    }
+  }
+
+  private failure(cell: CodeCell, label: string, reply: any): Stop | undefined {
+    if (reply.status === "ok") return undefined;
+    // To go on without the parameters would quietly compute with their defaults.
+    const allowed = this.options.allowErrors && !hasTag(cell, INJECTED_TAG);
+    if (allowed || hasTag(cell, "raises-exception")) return undefined;
+    const error = [reply.ename, reply.evalue].filter(Boolean).join(": ") || reply.status;
+    return { reason: "error", message: `${label} failed: ${String(error).split("\n")[0]}` };
+  }
+
+  private record(cell: CodeCell, type: string, content: object): void {
+    const output = this.recorder.record(cell, type, content);
+    if (output) this.options.observer?.output(output);
+  }
+}
+
+function errorContent(ename: string, evalue: string): object {
+  return { ename, evalue, traceback: [`${ename}: ${evalue}`] };
+}

@@ -1,0 +1,71 @@
+// Finds an installed kernel by name, without Python.
+import { existsSync } from "node:fs";
+import { readdir, readFile } from "node:fs/promises";
+import { delimiter, dirname, join } from "node:path";
+import mapValues from "lodash/mapValues.js";
+import { parseJson } from "../../../nodes/json/parse.js";
+import { OUR_KERNEL, ourKernelspec, userDataFolder, type Kernelspec } from "../kernelspec.js";
+import { attempt, UserError } from "../user-error.js";
+
+/** Ours is always this copy's, registered or not. Others are looked for where Jupyter looks. */
+export async function findKernelspec(name: string): Promise<Kernelspec> {
+  if (name.toLowerCase() === OUR_KERNEL) return ourKernelspec;
+  const installed = await installedKernels();
+  const folder = installed.get(name.toLowerCase());
+  if (!folder) {
+    const names = [...new Set([OUR_KERNEL, ...installed.keys()])].sort().join(", ");
+    throw new UserError(`There is no kernel "${name}". These are installed: ${names}.`);
+  }
+  const file = join(folder, "kernel.json");
+  return attempt(`read ${file}`, async () => {
+    const { argv, env = {}, ...rest } = parseJson(await readFile(file, "utf8"));
+    if (!Array.isArray(argv) || argv.length === 0) throw new Error('it has no "argv".');
+    const [command, ...args] = argv.map((part) => part.replaceAll("{resource_dir}", () => folder));
+    return {
+      display_name: name,
+      language: "",
+      ...rest,
+      argv: [commandBeside(folder, command), ...args],
+      env: mapValues(env, withVariables),
+    };
+  });
+}
+
+/** The folder of each kernelspec, by name. */
+async function installedKernels(): Promise<Map<string, string>> {
+  const found = new Map<string, string>();
+  for (const kernels of dataFolders().map((folder) => join(folder, "kernels"))) {
+    for (const name of await readdir(kernels).catch(() => [])) {
+      const isNew = !found.has(name.toLowerCase());
+      if (isNew && existsSync(join(kernels, name, "kernel.json"))) {
+        found.set(name.toLowerCase(), join(kernels, name));
+      }
+    }
+  }
+  return found;
+}
+
+/** Jupyter's search path, first to last. Without Python to ask, its prefix is taken from `PATH`. */
+function dataFolders(): string[] {
+  const { JUPYTER_PATH = "", VIRTUAL_ENV, CONDA_PREFIX, PATH = "" } = process.env;
+  const shared = (prefix?: string) => prefix && join(prefix, "share", "jupyter");
+  return [
+    ...JUPYTER_PATH.split(delimiter),
+    ...[VIRTUAL_ENV, CONDA_PREFIX].map(shared),
+    userDataFolder(),
+    ...PATH.split(delimiter).map((folder) => folder && shared(dirname(folder))),
+    ...["/usr/local", "/usr"].map(shared),
+  ].filter((folder) => folder !== undefined && folder !== "") as string[];
+}
+
+/** ipykernel's kernelspec says just `python`, and means the Python that it was installed into. */
+function commandBeside(kernelFolder: string, command: string): string {
+  if (!/^python[\d.]*$/.test(command)) return command;
+  const prefix = join(kernelFolder, "..", "..", "..", "..");
+  const candidates = [`bin/${command}`, "bin/python3", "Scripts/python.exe", "python.exe"];
+  return candidates.map((path) => join(prefix, path)).find(existsSync) ?? command;
+}
+
+function withVariables(text: string): string {
+  return text.replace(/\$\{(\w+)\}|\$(\w+)/g, (all, a, b) => process.env[a ?? b] ?? all);
+}

@@ -1,0 +1,68 @@
+// Sets a notebook's parameters as papermill does: in a new cell, after the one tagged `parameters`.
+import { freeCellId, hasTag, isScript, type CodeCell, type Notebook } from "../notebook.js";
+import { UserError } from "../user-error.js";
+
+/** Values as JSON gives them, by name. */
+export type Parameters = Map<string, unknown>;
+
+/** How one language sets parameters, knowing the cell that holds their defaults. */
+export interface Dialect {
+  /** The names that the cell declares. */
+  known: string[];
+  /** Whether a variable can be called so. Nothing else may get into the code. */
+  isName(name: string): boolean;
+  /** The first line of the new cell. */
+  heading: string;
+  /** The line that sets one parameter. */
+  statement(name: string, value: unknown): string;
+}
+
+export const INJECTED_TAG = "injected-parameters";
+
+/** The function that gives a copy of `notebook` with a set of parameters in it. */
+export async function parameterInjector(
+  notebook: Notebook,
+  language: string,
+  warn: (message: string) => void,
+): Promise<(parameters: Parameters) => Notebook> {
+  const cells = notebook.cells.filter((cell) => !hasTag(cell, INJECTED_TAG));
+  const tagged = cells.filter((cell) => cell.cell_type === "code" && hasTag(cell, "parameters"));
+  const dialect = await dialectOf(language, tagged.map((cell) => cell.source).join("\n"));
+  // papermill takes the first, which lets a second cell put its defaults back.
+  const position = tagged.length === 0 ? 0 : cells.indexOf(tagged.at(-1)!) + 1;
+  const id = freeCellId(INJECTED_TAG, new Set(cells.map((cell) => cell.id)));
+
+  function check(name: string) {
+    const known = `The notebook's parameters are: ${dialect.known.join(", ") || "none"}.`;
+    if (!dialect.isName(name)) {
+      throw new UserError(`${JSON.stringify(name)} can't be the name of a variable. ${known}`);
+    }
+    if (tagged.length === 0) {
+      warn('No cell is tagged "parameters", so they are set first, and later cells may undo that.');
+    } else if (!dialect.known.includes(name)) warn(`Unknown parameter "${name}". ${known}`);
+  }
+
+  return (parameters) => {
+    for (const name of parameters.keys()) check(name);
+    const statements = [...parameters].map(([name, value]) => dialect.statement(name, value));
+    const cell: CodeCell = {
+      cell_type: "code",
+      id,
+      metadata: { tags: [INJECTED_TAG] },
+      source: [dialect.heading, ...statements].join("\n"),
+      execution_count: null,
+      outputs: [],
+    };
+    return { ...notebook, cells: cells.toSpliced(position, 0, cell) };
+  };
+}
+
+async function dialectOf(language: string, defaults: string): Promise<Dialect> {
+  if (isScript(language)) {
+    const { scriptDialect } = await import("./typescript.js"); // the compiler is slow to load
+    return scriptDialect(defaults, /^typescript$/i.test(language));
+  }
+  if (/^python$/i.test(language)) return (await import("./python.js")).pythonDialect(defaults);
+  const able = "Parameters can be written in TypeScript, JavaScript and Python";
+  throw new UserError(`${able}, but this kernel's language is ${language}.`);
+}
