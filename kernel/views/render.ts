@@ -1,12 +1,15 @@
-import { inspect } from "node:util";
-import type { MimeBundle } from "./bundle.js";
+import { bundle, outputRoom, type MimeBundle } from "./bundle.js";
+import { plainText } from "./values/plain.js";
+import { viewOf } from "./values/view.js";
 
 /**
- * Draws any value as a cell would.
+ * Draws any value as a cell would. Loops, comparisons, accumulations, lists of records and the List
+ * Processor's results get HTML and text; anything else gets the text that Node's REPL shows.
  *
  * @example
- * console.log(render(forLoopOpen(3, {}).run())["text/plain"])
+ * const { "text/plain": text, "text/html": html } = render(forLoopOpen(3, {}).run())
  */
 export function render(value: unknown): MimeBundle {
-  return { "text/plain": inspect(value) };
+  const view = viewOf(value, outputRoom);
+  return view ? bundle(view) : { "text/plain": plainText(value) };
 }

@@ -1,5 +1,8 @@
 import type { NodeWarning } from "../../nodes/values/warnings.js";
-import type { MimeBundle } from "./bundle.js";
+import { bareBundle, type MimeBundle } from "./bundle.js";
+import { html } from "./markup/html.js";
+import { message, messageText, tinted } from "./markup/marks.js";
+import { counted, oneLine } from "./markup/wording.js";
 
 /** A distinct warning, and how often it was raised. */
 export interface CountedWarning extends NodeWarning {
@@ -7,10 +10,23 @@ export interface CountedWarning extends NodeWarning {
   count: number;
 }
 
+const maxWarnings = 20;
+
 /** Draws the warnings of one cell. */
 export function renderWarnings(warnings: readonly CountedWarning[]): MimeBundle {
-  const lines = warnings.map(({ node, message, count }) => {
-    return `Warning from ${node}${count > 1 ? ` (${count} times)` : ""}: ${message}`;
-  });
-  return { "text/plain": lines.join("\n") };
+  const lines = warnings.slice(0, maxWarnings).map(({ node, message, count }) => ({
+    lead: `Warning from ${oneLine(node, 80)}${count > 1 ? ` (${counted(count, "time")})` : ""}:`,
+    rest: message,
+  }));
+  if (warnings.length > maxWarnings) {
+    const rest = "not shown. Use `onWarning` to receive them all.";
+    lines.push({ lead: counted(warnings.length - maxWarnings, "other warning"), rest });
+  }
+  const style = `${tinted("amber")};padding:6px 14px;margin:0 0 4px;overflow-wrap:break-word`;
+  return bareBundle(
+    html`${lines.map(
+      ({ lead, rest }) => html`<div style='${style}'><b>⚠ ${lead}</b> ${message(rest)}</div>`,
+    )}`,
+    lines.map(({ lead, rest }) => `${lead} ${messageText(rest)}`).join("\n"),
+  );
 }

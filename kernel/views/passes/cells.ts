@@ -1,0 +1,144 @@
+// Puts each step of a pass into words. The HTML and the text both draw these cells.
+import type { Items, Pass, Step, Tested, Value } from "../../../nodes/loops/trace.js";
+import type { Snapshot } from "../../../nodes/values/snapshot-model.js";
+import { snapshotText } from "../../../nodes/values/snapshot.js";
+import { counted, figure, oneLine } from "../markup/wording.js";
+import { workedOut } from "./condition.js";
+import { changed, stepsByKey, type Column, type Group } from "./layout.js";
+
+/** A few words of a cell, and how loudly they are said. */
+export type Part = [tone: "plain" | "faint" | "strong" | "why" | "holds" | "fails", text: string];
+
+/** What one step did in one or more columns. */
+export interface Cell {
+  /** Its main line. */
+  parts: Part[];
+  /** How many columns it covers. */
+  span: number;
+  /** Its notes and warnings. */
+  remarks: { warning: boolean; text: string }[];
+  /** Whether the loop ended here. */
+  ended: boolean;
+}
+
+const maxWarnings = 2;
+
+export function cellsOf(pass: Pass, groups: Group[]): Cell[] {
+  const steps = stepsByKey(pass);
+  const known = new Set(pass.steps[0]?.values?.map(({ name }) => name));
+  const cells: Cell[] = [];
+  let ended = false;
+  let unreached: Cell | undefined;
+  for (const { key, columns } of groups.filter(({ columns }) => columns.length > 0)) {
+    const step = steps.get(key);
+    if (step && !(ended && step.skipped)) {
+      cells.push(...stepCells(step, columns, known));
+      ended ||= step.ended === true;
+      unreached = undefined;
+    } else if (unreached) {
+      unreached.span += columns.length;
+    } else {
+      cells.push((unreached = cell([why(step?.skipped ?? "not reached")], columns.length)));
+    }
+  }
+  return cells;
+}
+
+function stepCells(step: Step, columns: Column[], known: Set<string>): Cell[] {
+  const passedOver = step.skipped !== undefined && !step.condition && !step.values?.some(changed);
+  const cells = passedOver
+    ? [cell([skipped(step)], columns.length)]
+    : columns.map((column) => cell(drawers[column.shows](step, column.title, known)));
+  const decisive = columns[0].shows === "condition" ? cells[0] : cells[cells.length - 1];
+  decisive.ended = step.ended === true;
+  decisive.remarks = remarksOf(step);
+  return cells;
+}
+
+type Drawer = (step: Step, title: string, known: Set<string>) => Part[];
+
+const drawers: Record<Column["shows"], Drawer> = {
+  value(step, name, known) {
+    const value = step.values?.find((one) => one.name === name);
+    if (!value) return [];
+    if (step.phase === "input") return [["plain", brief(value.value, 40)]];
+    return known.has(name) || changed(value) ? change(value) : [["strong", brief(value.value, 40)]];
+  },
+  condition: (step) => (step.condition ? verdict(step.condition) : []),
+  target(step) {
+    if (step.skipped !== undefined) return [skipped(step)];
+    if (step.appended) return [gained(step.appended)];
+    return step.values?.[0] ? change(step.values[0]) : [];
+  },
+  step: ({ phase, ended, note }) => (phase === "body" && !ended && !note ? [why("ran")] : []),
+};
+
+function change(variable: Value): Part[] {
+  const { value, before, added, dropped, edits } = variable;
+  if (added) {
+    const parts: Part[] = dropped
+      ? [["strong", `− first${dropped > 1 ? ` ${figure(dropped)}` : ""}`]]
+      : [];
+    if (added.length > 0) parts.push(gained(added));
+    const sized = typeof value === "object" && value?.type === "list";
+    return sized ? [...parts, ["faint", `(${counted(value.length, "item")})`]] : parts;
+  }
+  if (edits?.length) {
+    const shown = edits.slice(0, 3).flatMap(({ key, before, value }, at) => {
+      return fromTo(`${at > 0 ? "· " : ""}${oneLine(key, 20)}: `, before, value);
+    });
+    return edits.length > 3 ? [...shown, ["faint", `· ${edits.length - 3} more`]] : shown;
+  }
+  if (before !== undefined) return fromTo("", before, value);
+  const same = brief(value, 24);
+  return [["faint", same.includes("…") ? "unchanged" : same]];
+}
+
+function fromTo(lead: string, before: Snapshot | undefined, after: Snapshot | undefined): Part[] {
+  return [
+    ["faint", `${lead}${before === undefined ? "absent" : brief(before, 20)} →`],
+    ["strong", after === undefined ? "absent" : brief(after, 28)],
+  ];
+}
+
+function gained({ items, length }: Items): Part {
+  if (length === 0) return why("nothing to append");
+  if (length === 1 && items.length === 1) return ["strong", `+ ${brief(items[0], 32)}`];
+  return ["strong", `+ ${brief({ type: "list", items, length }, 32).replace(/^\[|\]$/g, "")}`];
+}
+
+function verdict(tested: Tested): Part[] {
+  const outcome: Part = tested.holds
+    ? ["holds", "✓ true"]
+    : ["fails", tested.error === undefined ? "✗ false" : "✗ failed"];
+  const working = workedOut(tested);
+  return working ? [["plain", working], outcome] : [outcome];
+}
+
+function skipped({ skipped, condition }: Step): Part {
+  const refused = condition && !condition.holds && condition.error === undefined;
+  const working = refused && workedOut(condition);
+  if (!working) return why(`skipped: ${skipped}`);
+  return why(`skipped: ${working}${/^[^=]+ = /.test(working) ? "" : " is false"}`);
+}
+
+function remarksOf({ note, warnings = [], condition }: Step): Cell["remarks"] {
+  const texts = warnings.slice(0, maxWarnings).map(({ node, message }) => `${node}: ${message}`);
+  if (warnings.length > maxWarnings) texts.push(`${warnings.length - maxWarnings} more`);
+  if (condition?.error !== undefined && texts.length === 0) texts.push(condition.error);
+  const remarks = texts.map((text) => ({ warning: true, text: oneLine(text, 160) }));
+  return note ? [{ warning: false, text: oneLine(note, 160) }, ...remarks] : remarks;
+}
+
+function why(text: string): Part {
+  return ["why", oneLine(text, 100)];
+}
+
+function cell(parts: Part[], span = 1): Cell {
+  return { parts, span, remarks: [], ended: false };
+}
+
+/** A value in about `width` characters. */
+export function brief(value: Snapshot, width: number): string {
+  return oneLine(snapshotText(value, width), 2 * width + 20);
+}

@@ -1,0 +1,128 @@
+// What the HTML and the text of a grid have in common.
+import type { Pass, Phase, Trace } from "../../../nodes/loops/trace.js";
+import { seriesOf, type Series } from "../markup/plot.js";
+import { counted, figure, oneLine } from "../markup/wording.js";
+import { brief } from "./cells.js";
+import { stepsByKey, type Column, type Group, type Layout } from "./layout.js";
+
+/** The heading over a phase's columns. A condition's says which way it lets the loop go on. */
+export const phaseTitles: Record<Phase, string> = {
+  input: "input",
+  open: "open if",
+  body: "body",
+  break: "continue while",
+  generate: "generate",
+  reassign: "reassign",
+  close: "close",
+  advance: "advance",
+  test: "test",
+  update: "update",
+};
+
+/** Neighbouring steps of one phase, under one heading. */
+export function phaseSpans({ groups }: Layout): { title: string; span: number }[] {
+  const spans: { title: string; span: number }[] = [];
+  for (const { phase, columns } of groups.filter(({ columns }) => columns.length > 0)) {
+    const last = spans.at(-1);
+    if (last?.title === phaseTitles[phase]) last.span += columns.length;
+    else spans.push({ title: phaseTitles[phase], span: columns.length });
+  }
+  return spans;
+}
+
+export function columnTitle({ shows, title }: Column): string {
+  return shows === "condition" ? title : oneLine(title, 40);
+}
+
+/** Passes are counted from 1. One whose body never began is in brackets. */
+export function passNumber({ count }: Trace, pass: Pass): string {
+  const number = figure(pass.position + 1);
+  return `${pass.position < count ? number : `(${number})`}${isApproximate(pass) ? "*" : ""}`;
+}
+
+function isApproximate({ late, steps }: Pass): boolean {
+  const values = late ? steps.flatMap(({ values = [] }) => values) : [];
+  return values.some(
+    ({ value }) =>
+      typeof value === "object" && value !== null && "length" in value && value.type !== "text",
+  );
+}
+
+/** Says which passes are missing between two that are drawn, and why. Undefined if none is. */
+export function gapBetween(trace: Trace, above: Pass | undefined, below: Pass): string | undefined {
+  const first = (above?.position ?? -1) + 1;
+  const missing = below.position - first;
+  if (missing <= 0) return undefined;
+  const which = `${figure(first + 1)}${missing > 1 ? ` to ${figure(below.position)}` : ""}`;
+  const kept = trace.passes.some(({ position }) => position >= first && position < below.position);
+  return `⋮ ${counted(missing, "pass", "passes")} (${which}) ${kept ? "not shown" : "not kept"}`;
+}
+
+/** For each column, the plot of a number that changes, across the passes kept from the start. */
+export function columnSeries(
+  { passes, count }: Trace,
+  { groups }: Layout,
+  maxMarks: number,
+): { across: string; series: (Series | undefined)[] } {
+  const unbroken = passes
+    .slice(0, Math.min(count, 10_000))
+    .filter(({ position }, at) => position === at);
+  const steps = unbroken.map(stepsByKey);
+  const plot = ({ key, phase }: Group, { title }: Column): Series | undefined => {
+    if (phase === "input" || title === "index") return undefined;
+    const values = steps.map(
+      (byKey) => byKey.get(key)?.values?.find((v) => v.name === title)?.value,
+    );
+    if (values.filter((value) => typeof value === "number").length < 3) return undefined;
+    const series = seriesOf(values.length, (at) => values[at], maxMarks);
+    return series && series.min < series.max ? series : undefined;
+  };
+  return {
+    across: `1–${figure(unbroken.length)}`,
+    series: groups.flatMap((group) => group.columns.map((column) => plot(group, column))),
+  };
+}
+
+/** The small print under a grid. */
+export function footnotes(drawn: Pass[], { constants, omitted }: Layout): string[] {
+  const notes = [];
+  if (constants.length > 0) {
+    const shown = constants
+      .slice(0, 12)
+      .map(({ name, value }) => `${oneLine(name, 40)} = ${brief(value, 32)}`);
+    if (constants.length > shown.length) shown.push(`and ${constants.length - shown.length} more`);
+    notes.push(`Unchanged in these passes: ${shown.join(", ")}`);
+  }
+  if (omitted > 0) notes.push(`${counted(omitted, "more column")} not shown.`);
+  if (drawn.some(isApproximate)) {
+    notes.push("* Lists and objects in this pass are as they stood when the loop ended.");
+  }
+  return notes;
+}
+
+/** What a trace is of: "loopOpen", `loop “evens”`, or a traced statement's first line. */
+export function titleOf({ kind, name }: Trace): string {
+  if (name === null) return kind;
+  return kind === "loop" ? `loop “${oneLine(name, 100)}”` : oneLine(name, 100);
+}
+
+/** The loops that ran inside a pass, and how many more did than were kept. */
+export function nestedIn({ steps }: Pass): { traces: Trace[]; omitted: number } {
+  return {
+    traces: steps.flatMap(({ nested = [] }) => nested),
+    omitted: steps.reduce((sum, { nestedOmitted = 0 }) => sum + nestedOmitted, 0),
+  };
+}
+
+/** Whether the loop was cut short, as against ending in one of its own ways. */
+export function failed({ stop }: Trace): boolean {
+  return ["error", "limit", "interrupted", "condition-error", "invalid-input"].includes(
+    stop.reason,
+  );
+}
+
+/** The passes that must be drawn however little room there is: the last, and one that is marked. */
+export function essential(passes: Pass[], marked?: number): Set<Pass> {
+  const nearMark = ({ position }: Pass): boolean => position === marked || position + 1 === marked;
+  return new Set([...passes.slice(0, 1), ...passes.filter(nearMark), ...passes.slice(-1)]);
+}

@@ -1,0 +1,65 @@
+import type { View } from "../bundle.js";
+import { html } from "../markup/html.js";
+import { aside } from "../markup/marks.js";
+import { plotHtml, plotText, rangeText, seriesOf, type Series } from "../markup/plot.js";
+import { counted, figure } from "../markup/wording.js";
+import { headAndTail, type List } from "./reading.js";
+import { tableOf } from "./table.js";
+
+/** A longer list is plotted from evenly spaced items. */
+const maxPlotted = 2_000_000;
+
+/** An accumulation or an array: its length, then a plot if it is of numbers, else a table. */
+export function listView(list: List, room: number): View {
+  const size = `${list.kind} of ${counted(list.length, "item")}`;
+  if (list.length === 0) return { html: html`<small>${size}</small>`, text: size, extras: [] };
+  const plotted = holdsNumbers(list) && numbersView(list, size);
+  if (plotted) return plotted;
+  const { html: table, text, omitted } = tableOf(list, room);
+  const caption = omitted.length > 0 ? `${size} · ${omitted.join(" and ")} not shown` : size;
+  return { html: html`<small>${caption}</small>${table}`, text: `${size}\n${text}`, extras: [] };
+}
+
+/** Whether a list has numbers to plot, and perhaps nulls, but nothing else. */
+export function holdsNumbers({ length, at }: List): boolean {
+  const items = headAndTail(length, 1000)
+    .map(at)
+    .filter((item) => item !== null);
+  return items.length > 0 && items.every((item) => typeof item === "number");
+}
+
+function numbersView(list: List, size: string): View | undefined {
+  const every = Math.ceil(list.length / maxPlotted);
+  const series = seriesOf(Math.ceil(list.length / every), (at) => list.at(at * every), 120);
+  if (!series) return undefined;
+  const caption = [size, rangeText(series)];
+  if (every > 1) caption.push(`plotted from 1 item in ${figure(every)}`);
+  else if (series.stride > 1) caption.push(`each mark spans ${figure(series.stride)} items`);
+  const plot = list.length > 1 && html`<div>${plotHtml(series, 480, 64)}</div>`;
+  return {
+    html: html`<small>${caption.join(" · ")}</small>${plot}${aside(html`<samp>${numbersText(list, 60)}</samp>`)}`,
+    text: `${caption.slice(0, 2).join(", ")}\n${plotText(halved(series))}\n${numbersText(list, 14)}`,
+    extras: [],
+  };
+}
+
+function numbersText({ length, at }: List, most: number): string {
+  const positions = headAndTail(length, most);
+  const texts = positions.map((position, n) => {
+    const skipped = position - (positions[n - 1] ?? -1) - 1;
+    const item = at(position);
+    return `${skipped > 0 ? `… ${figure(skipped)} more …, ` : ""}${Object.is(item, -0) ? "-0" : item}`;
+  });
+  return `[${texts.join(", ")}]`;
+}
+
+/** A terminal has room for half the marks. */
+function halved(series: Series): Series {
+  if (series.marks.length <= 60) return series;
+  const middles = series.marks.map((mark) => mark && mark[0] / 2 + mark[1] / 2);
+  return {
+    ...seriesOf(middles.length, (at) => middles[at], 60)!,
+    min: series.min,
+    max: series.max,
+  };
+}

@@ -1,0 +1,53 @@
+// Looks into the user's values without running any of the user's code.
+import { types } from "node:util";
+import { peekAccumulation } from "../../../nodes/accumulation/store.js";
+import { isPlainObject } from "../../../nodes/values/containers.js";
+import { peekProperty, snapshot } from "../../../nodes/values/snapshot.js";
+
+/** An array or an accumulation. */
+export interface List {
+  /** What to call it. */
+  kind: "array" | "accumulation";
+  /** How many items it has. */
+  length: number;
+  /** The item at a position. */
+  at: (position: number) => unknown;
+}
+
+export function listOf(value: unknown): List | undefined {
+  if (types.isProxy(value)) return undefined;
+  if (Array.isArray(value)) {
+    return { kind: "array", length: value.length, at: (at) => peekProperty(value, at) };
+  }
+  const stretch = peekAccumulation(value);
+  if (!stretch) return undefined;
+  const { items, start, end } = stretch;
+  return { kind: "accumulation", length: end - start, at: (at) => peekProperty(items, start + at) };
+}
+
+/** Whether `value` is a plain object of keys, as against an accumulation, an instance or a proxy. */
+export function isRecord(value: unknown): value is object {
+  if (typeof value !== "object" || value === null || types.isProxy(value)) return false;
+  if (types.isProxy(Object.getPrototypeOf(value)) || !isPlainObject(value)) return false;
+  const picture = snapshot(value, { depth: 0, keysOf: () => [] });
+  return typeof picture === "object" && picture?.type === "record";
+}
+
+/** The first `most` keys of a record with their values, and how many more it has. */
+export function fieldsOf(
+  record: object,
+  most: number,
+): { fields: [string, unknown][]; more: number } {
+  const keys = Object.keys(record);
+  const fields = keys
+    .slice(0, most)
+    .map((key): [string, unknown] => [key, peekProperty(record, key)]);
+  return { fields, more: keys.length - fields.length };
+}
+
+/** The positions to draw of `length`: all up to `most`, else the first ones and the last few. */
+export function headAndTail(length: number, most: number): number[] {
+  const tail = length <= most ? 0 : Math.ceil(most / 12);
+  const count = Math.min(length, most);
+  return Array.from({ length: count }, (_, at) => (at < count - tail ? at : length - count + at));
+}

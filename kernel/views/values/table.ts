@@ -1,0 +1,128 @@
+import type { Snapshot } from "../../../nodes/values/snapshot-model.js";
+import { peekProperty, snapshot } from "../../../nodes/values/snapshot.js";
+import { html, type Html } from "../markup/html.js";
+import { scrolling } from "../markup/marks.js";
+import { textTable, type TextCell, type TextRow } from "../markup/text-table.js";
+import { counted, figure, oneLine } from "../markup/wording.js";
+import { headAndTail, isRecord, type List } from "./reading.js";
+import { lineOf, treeHtml } from "./tree.js";
+
+const maxRows = 60;
+const maxColumns = 30;
+const textRows = 12;
+const textWidth = 110;
+
+/** Whether a list is one of records. Some may be null, as the List Processor's failures are. */
+export function holdsRecords(list: List): boolean {
+  const items = sample(list).filter((item) => item !== null && item !== undefined);
+  return items.length > 0 && items.every(isRecord) && keysOf(items).length > 0;
+}
+
+/** A row for each item: with a column for each key where they are records, else with one column. */
+export function tableOf(list: List, room: number): { html: Html; text: string; omitted: string[] } {
+  const allKeys = holdsRecords(list) ? keysOf(sample(list)) : [];
+  const keys = allKeys.slice(0, maxColumns);
+  let rows = Math.min(maxRows, list.length);
+  let drawn = tableHtml(list, keys, rows, 60);
+  // Depth goes first, then rows.
+  for (const depth of [12, 2]) if (drawn.bytes > room) drawn = tableHtml(list, keys, rows, depth);
+  while (drawn.bytes > room && rows > 2) drawn = tableHtml(list, keys, (rows >>= 1), 2);
+  const omitted = [];
+  if (rows < list.length) omitted.push(counted(list.length - rows, "row"));
+  if (keys.length < allKeys.length) omitted.push(counted(allKeys.length - keys.length, "column"));
+  return { html: drawn, text: tableText(list, keys), omitted };
+}
+
+function sample(list: List): unknown[] {
+  return headAndTail(list.length, 1000).map(list.at);
+}
+
+function keysOf(items: unknown[]): string[] {
+  const keys = new Set<string>();
+  for (const item of new Set(items.filter(isRecord))) {
+    for (const key of Object.keys(item)) keys.add(key);
+    if (keys.size > 10_000) break;
+  }
+  return [...keys];
+}
+
+/** A cell for each key, undefined where the item lacks it; or one cell, for an item that is no record. */
+function cellsOf(item: unknown, keys: string[], total: number): (Snapshot | undefined)[] {
+  const bounds = { depth: 5, items: 20, text: total * 10 + 40, total };
+  if (keys.length === 0 || !isRecord(item)) return [snapshot(item, bounds)];
+  return keys.map((key) =>
+    Object.hasOwn(item, key) ? snapshot(peekProperty(item, key), bounds) : undefined,
+  );
+}
+
+function tableHtml(list: List, keys: string[], most: number, total: number): Html {
+  const positions = headAndTail(list.length, most);
+  const rows = positions.map((position) => cellsOf(list.at(position), keys, total));
+  const numeric = numericColumns(rows, keys);
+  const aligned = (at: number): Html | false => numeric[at] && html` class='lb-number'`;
+  const width = keys.length === 0 ? 80 : 32;
+  const body = rows.map((cells, at) => {
+    const gap = gapAbove(positions, at);
+    const drawn = cells.map((cell, column) =>
+      cells.length < keys.length
+        ? html`<td colspan='${keys.length}'>${cellHtml(cell, 80)}</td>`
+        : html`<td${aligned(column)}>${cellHtml(cell, width)}</td>`,
+    );
+    return html`${gap && html`<tr class='lb-gap'><td colspan='${(keys.length || 1) + 1}'><i>${gap}</i></td></tr>`}
+      <tr><th>${positions[at]}</th>${drawn}</tr>`;
+  });
+  const titles = keys.map((key, at) => html`<th${aligned(at)}>${oneLine(key, 40)}</th>`);
+  const head = keys.length > 0 && html`<thead><tr><td></td>${titles}</tr></thead>`;
+  return scrolling(210, html`<table style='margin:0'>${head}<tbody>${body}</tbody></table>`);
+}
+
+function cellHtml(cell: Snapshot | undefined, width: number): Html {
+  if (cell === undefined) return html``;
+  if (cell === null) return html`<small>null</small>`;
+  return isBare(cell, width) ? html`${cell}` : treeHtml(cell, width);
+}
+
+function tableText(list: List, allKeys: string[]): string {
+  const positions = headAndTail(list.length, textRows);
+  const draw = (keys: string[]): string => {
+    const rows = positions.map((position) => cellsOf(list.at(position), keys, 20));
+    const numeric = numericColumns(rows, keys);
+    const width = keys.length === 0 ? 80 : 24;
+    const body = rows.flatMap((cells, at): TextRow[] => {
+      const drawn = cells.map((cell, column): TextCell => {
+        const text = cell === undefined ? "" : isBare(cell, width) ? cell : lineOf(cell, width);
+        return cells.length < keys.length
+          ? { text, span: keys.length }
+          : { text, right: numeric[column] };
+      });
+      const row = [{ text: String(positions[at]), right: true }, ...drawn];
+      const gap = gapAbove(positions, at);
+      return gap ? [gap, row] : [row];
+    });
+    const titles = keys.map((key, at) => ({ text: oneLine(key, 24), right: numeric[at] }));
+    return textTable(keys.length > 0 ? [[{ text: "" }, ...titles]] : [], body);
+  };
+  let columns = allKeys.length;
+  let text = draw(allKeys);
+  while (columns > 1 && text.split("\n")[1].length > textWidth)
+    text = draw(allKeys.slice(0, --columns));
+  const rest = allKeys.slice(columns).map((key) => oneLine(key, 24));
+  return rest.length === 0 ? text : `${text}\nColumns not shown: ${rest.join(", ")}`;
+}
+
+function numericColumns(rows: (Snapshot | undefined)[][], keys: string[]): boolean[] {
+  const full = rows.filter((cells) => cells.length === keys.length);
+  return keys.map((_, at) => full.every((cells) => typeof (cells[at] ?? 0) === "number"));
+}
+
+function gapAbove(positions: number[], at: number): string | false {
+  const missing = positions[at] - (positions[at - 1] ?? -1) - 1;
+  return missing > 0 && `⋮ ${figure(missing)} more`;
+}
+
+/** Text goes without quotes unless it could be taken for another value, or has edges that can't be seen. */
+function isBare(cell: Snapshot, width: number): cell is string {
+  if (typeof cell !== "string" || cell.length > width * 1.5) return false;
+  const looksOther = /^(null|undefined|true|false|NaN|-?\d+n)$|^["[{\s]|\s$|\s\s/.test(cell);
+  return !looksOther && Number.isNaN(Number(cell)) && oneLine(cell, Infinity) === cell;
+}
