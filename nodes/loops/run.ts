@@ -42,9 +42,9 @@ export class Run implements ActiveLoop {
   /** False if the loop has nothing left to do. */
   beginPass(): boolean {
     const stop = this.#plan.stopBefore?.(this.recorder.position + 1);
+    this.pulse.beat();
     if (stop) this.#finish(stop);
     else this.recorder.beginPass();
-    this.pulse.beat();
     return !stop;
   }
 
