@@ -5,9 +5,16 @@ import type { Snapshot } from "../../nodes/values/snapshot-model.js";
 import type { View } from "./bundle.js";
 import { html } from "./markup/html.js";
 import { banner, message } from "./markup/marks.js";
-import { counted, figure, indented, oneLine } from "./markup/wording.js";
-import { brief } from "./passes/cells.js";
+import { styleElement } from "./markup/style.js";
+import { counted, figure, indented, lineOf, oneLine } from "./markup/wording.js";
 import { sameSnapshot } from "./passes/layout.js";
+
+// The sides share their rows, so that their grids start level however long each sentence is.
+const sidesStyle = styleElement(`
+  &:has(.lb-sides) { width: 1200px; }
+  .lb-sides { display: grid !important; grid-template-columns: repeat(auto-fit, minmax(min(100%, 340px), 1fr)); }
+  .lb-sides > div { display: grid; grid-template: subgrid / 100%; grid-row: span 4; min-width: 0 !important; }
+`);
 
 /** Two loops side by side, under a sentence that says where they part. */
 export function comparisonView(
@@ -30,7 +37,7 @@ export function comparisonView(
       sentence,
       ...sides.map(({ name, text }) => `${name}: ${indented(text, "   ").trimStart()}`),
     ].join("\n\n"),
-    extras: sides.flatMap(({ extras }) => extras),
+    extras: [...sides.flatMap(({ extras }) => extras), sidesStyle],
   };
 }
 
@@ -62,7 +69,7 @@ function differing(passes: (Pass | undefined)[], atStart: boolean): string {
     .slice(0, 3)
     .map(
       ([name, value]) =>
-        `\`${oneLine(name, 40)}\` is ${brief(value, 32)} in A and ${brief(b.get(name)!, 32)} in B`,
+        `\`${oneLine(name, 40)}\` is ${lineOf(value, 32)} in A and ${lineOf(b.get(name)!, 32)} in B`,
     )
     .join("; ");
 }

@@ -2,9 +2,9 @@ import type { ProcessorReport } from "../../nodes/sandbox/report.js";
 import { snapshot } from "../../nodes/values/snapshot.js";
 import type { View } from "./bundle.js";
 import { html, type Html } from "./markup/html.js";
-import { aside, banner, colours, message, messageText, scrolling } from "./markup/marks.js";
-import { counted, figure, indented, oneLine, someLines } from "./markup/wording.js";
-import { lineOf, treeHtml } from "./values/tree.js";
+import { aside, banner, message, messageText, scrolling } from "./markup/marks.js";
+import { counted, figure, indented, lineOf, oneLine, someLines } from "./markup/wording.js";
+import { treeHtml } from "./values/tree.js";
 
 const maxRows = 50;
 const textRows = 5;
@@ -51,8 +51,7 @@ function failuresPart({ failures }: ProcessorReport, room: number): Part {
   const withConsole = failures.slice(0, maxRows).some(({ output }) => output);
   const rows = rowsWithin(failures, room, ({ index, input, error, output }) => {
     const tree = treeHtml(snapshot(input, { items: 20 }), 40);
-    return html`<tr><th>${index}</th><td style='text-align:left'>
-      <b style='color:rgb(${colours.red})'>✗</b> ${wrapped(error)}</td>
+    return html`<tr><th>${index}</th><td style='text-align:left'>${wrapped(`✗ ${error}`)}</td>
       <td>${tree}</td>${withConsole && html`<td>${wrapped(output)}</td>`}</tr>`;
   });
   const head = html`<tr><th>item</th><th>error</th><th>input</th>${withConsole && html`<th>console</th>`}</tr>`;
@@ -106,7 +105,7 @@ function rowsWithin<T>(items: readonly T[], room: number, draw: (item: T) => Htm
 
 function table(head: Html, rows: Html[], total: number, noun: string): Html {
   const whole = html`<table style='margin:0'><thead>${head}</thead><tbody>${rows}</tbody></table>`;
-  return html`${scrolling(260, whole)}${rest(total - rows.length, noun).map(aside)}`;
+  return html`<div>${scrolling(260, whole)}</div>${rest(total - rows.length, noun).map(aside)}`;
 }
 
 function wrapped(text: string): Html {

@@ -65,6 +65,8 @@ export async function setTheme(page: Page, theme: "Light" | "Dark") {
   await page.evaluate(
     `jupyterapp.commands.execute("apputils:change-theme", { theme: "JupyterLab ${theme}" })`,
   );
-  await page.locator(`body[data-jp-theme-name="JupyterLab ${theme}"]`).waitFor();
+  await page
+    .locator(`body[data-jp-theme-name="JupyterLab ${theme}"]`)
+    .waitFor({ state: "attached" });
   await page.locator("#jupyterlab-splash").waitFor({ state: "detached" });
 }

@@ -11,6 +11,8 @@ export const colours = {
   violet: "147,91,246",
 };
 
+export const hairline = "1px solid rgba(128,128,128,0.3)";
+
 export type Colour = keyof typeof colours;
 
 /** The inline style of a tinted area with a bar down its left side. */
@@ -40,5 +42,7 @@ export function aside(content: Content): Html {
 
 /** Lets a table scroll instead of filling the notebook. */
 export function scrolling(maxHeight: number, table: Html): Html {
-  return html`<div class='lb-scroll' style='overflow:auto;max-height:${maxHeight}px'>${table}</div>`;
+  const box = `display:inline-block;vertical-align:top;box-sizing:border-box;border:${hairline}`;
+  const size = `max-width:100%;max-height:${maxHeight}px`;
+  return html`<div class='lb-scroll' style='overflow:auto;${box};${size}'>${table}</div>`;
 }

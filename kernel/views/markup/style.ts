@@ -20,10 +20,10 @@ export const styleSheet = styleElement(`
   --page: var(--jp-layout-color0, Canvas);
   --mono: 13px/1.45 ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace;
   font: 14px/1.5 var(--jp-content-font-family, system-ui, sans-serif);
-  width: fit-content; min-width: min(100%, 34em); max-width: 100%; margin: 4px 0 8px;
+  width: fit-content; min-width: min(100%, 40em);  max-width: 100%; margin: 4px 0 8px;
   small { font-size: 12px; color: var(--soft); }
   samp, pre { font: var(--mono); margin: 0; background: none; overflow-wrap: anywhere; }
-  code { font: var(--mono); font-size: .92em; color: inherit; background: #8882; padding: 1px 4px; border-radius: 4px; }
+  code { display: inline-block; font: var(--mono); font-size: .92em; color: inherit; background: #8882; padding: 0 4px; border-radius: 4px; }
   summary { cursor: pointer; }
   table { border-collapse: separate; border-spacing: 0; width: 100%; table-layout: auto; color: inherit; font-size: 13px; }
   tr { background: none; }
@@ -31,13 +31,13 @@ export const styleSheet = styleElement(`
   .lb-banner { border-radius: 6px; font-size: 15px; overflow-wrap: anywhere; contain: inline-size; }
   .lb-aside { margin: 3px 2px; contain: inline-size; }
   .lb-scroll {
-    border: 1px solid var(--line); border-radius: 6px;
+    border-radius: 6px;
     & > table > * > tr > * { white-space: nowrap; }
     & > table > thead { position: sticky; top: 0; z-index: 1; background: linear-gradient(var(--wash) 0 0) var(--page); box-shadow: 0 1px var(--line); }
     & > table > tbody > tr > * { border-top: 1px solid #8882; }
     & > table > tbody > tr > th { font-weight: 400; color: var(--soft); text-align: right; width: 1%; }
   }
-  .lb-gap > td { color: var(--soft); background: var(--wash); }
-  .lb-fields { margin: 10px 2px; }
+  .lb-gap > td { background: var(--wash); }
+  .lb-wrap { display: block; min-width: 12em; }
   .lb-number { text-align: right; font-variant-numeric: tabular-nums; }
 `);

@@ -1,3 +1,6 @@
+import type { Snapshot } from "../../../nodes/values/snapshot-model.js";
+import { snapshotText } from "../../../nodes/values/snapshot.js";
+
 const grouped = new Intl.NumberFormat("en-US");
 
 /** `1234567` as "1,234,567", whatever the machine's locale. */
@@ -26,6 +29,11 @@ export function oneLine(text: string, width: number): string {
 export function someLines(text: string, width: number): string {
   const lines = clip(text, width).trimEnd().split(/\r?\n/);
   return lines.map((line) => oneLine(line.replaceAll("\t", "  "), width)).join("\n");
+}
+
+/** A value in about `width` characters. */
+export function lineOf(value: Snapshot, width: number): string {
+  return oneLine(snapshotText(value, width), 2 * width + 20);
 }
 
 export function indented(text: string, by = "  "): string {

@@ -1,8 +1,7 @@
 // Puts each step of a pass into words. The HTML and the text both draw these cells.
 import type { Items, Pass, Step, Tested, Value } from "../../../nodes/loops/trace.js";
 import type { Snapshot } from "../../../nodes/values/snapshot-model.js";
-import { snapshotText } from "../../../nodes/values/snapshot.js";
-import { counted, figure, oneLine } from "../markup/wording.js";
+import { counted, figure, lineOf, oneLine } from "../markup/wording.js";
 import { workedOut } from "./condition.js";
 import { changed, stepsByKey, type Column, type Group } from "./layout.js";
 
@@ -61,8 +60,10 @@ const drawers: Record<Column["shows"], Drawer> = {
   value(step, name, known) {
     const value = step.values?.find((one) => one.name === name);
     if (!value) return [];
-    if (step.phase === "input") return [["plain", brief(value.value, 40)]];
-    return known.has(name) || changed(value) ? change(value) : [["strong", brief(value.value, 40)]];
+    if (step.phase === "input") return [["plain", lineOf(value.value, 40)]];
+    return known.has(name) || changed(value)
+      ? change(value)
+      : [["strong", lineOf(value.value, 40)]];
   },
   condition: (step) => (step.condition ? verdict(step.condition) : []),
   target(step) {
@@ -84,27 +85,34 @@ function change(variable: Value): Part[] {
     return sized ? [...parts, ["faint", `(${counted(value.length, "item")})`]] : parts;
   }
   if (edits?.length) {
-    const shown = edits.slice(0, 3).flatMap(({ key, before, value }, at) => {
-      return fromTo(`${at > 0 ? "· " : ""}${oneLine(key, 20)}: `, before, value);
-    });
+    const shown = edits
+      .slice(0, 3)
+      .flatMap((one, at): Part[] => (at > 0 ? [["faint", "·"], ...edit(one)] : edit(one)));
     return edits.length > 3 ? [...shown, ["faint", `· ${edits.length - 3} more`]] : shown;
   }
-  if (before !== undefined) return fromTo("", before, value);
-  const same = brief(value, 24);
+  if (before !== undefined) return fromTo(before, value);
+  const same = lineOf(value, 24);
   return [["faint", same.includes("…") ? "unchanged" : same]];
 }
 
-function fromTo(lead: string, before: Snapshot | undefined, after: Snapshot | undefined): Part[] {
+function edit({ key, before, value }: NonNullable<Value["edits"]>[number]): Part[] {
+  const place = /^\d{1,16}$/.test(key) ? `[${key}]` : oneLine(key, 20);
+  if (value === undefined) return [["strong", `− ${place}`]];
+  if (before === undefined) return [["strong", `+ ${place}: ${lineOf(value, 28)}`]];
+  return [["plain", `${place}:`], ...fromTo(before, value)];
+}
+
+function fromTo(before: Snapshot, after: Snapshot): Part[] {
   return [
-    ["faint", `${lead}${before === undefined ? "absent" : brief(before, 20)} →`],
-    ["strong", after === undefined ? "absent" : brief(after, 28)],
+    ["faint", `${lineOf(before, 20)} →`],
+    ["strong", lineOf(after, 28)],
   ];
 }
 
 function gained({ items, length }: Items): Part {
   if (length === 0) return why("nothing to append");
-  if (length === 1 && items.length === 1) return ["strong", `+ ${brief(items[0], 32)}`];
-  return ["strong", `+ ${brief({ type: "list", items, length }, 32).replace(/^\[|\]$/g, "")}`];
+  if (length === 1 && items.length === 1) return ["strong", `+ ${lineOf(items[0], 32)}`];
+  return ["strong", `+ ${lineOf({ type: "list", items, length }, 32).replace(/^\[|\]$/g, "")}`];
 }
 
 function verdict(tested: Tested): Part[] {
@@ -125,8 +133,11 @@ function skipped({ skipped, condition }: Step): Part {
 function remarksOf({ note, warnings = [], condition }: Step): Cell["remarks"] {
   const texts = warnings.slice(0, maxWarnings).map(({ node, message }) => `${node}: ${message}`);
   if (warnings.length > maxWarnings) texts.push(`${warnings.length - maxWarnings} more`);
-  if (condition?.error !== undefined && texts.length === 0) texts.push(condition.error);
-  const remarks = texts.map((text) => ({ warning: true, text: oneLine(text, 160) }));
+  // A condition that failed also warns, in more words.
+  const remarks = (condition?.error === undefined ? texts : [condition.error]).map((text) => ({
+    warning: true,
+    text: oneLine(text, 160),
+  }));
   return note ? [{ warning: false, text: oneLine(note, 160) }, ...remarks] : remarks;
 }
 
@@ -136,9 +147,4 @@ function why(text: string): Part {
 
 function cell(parts: Part[], span = 1): Cell {
   return { parts, span, remarks: [], ended: false };
-}
-
-/** A value in about `width` characters. */
-export function brief(value: Snapshot, width: number): string {
-  return oneLine(snapshotText(value, width), 2 * width + 20);
 }

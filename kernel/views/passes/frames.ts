@@ -1,8 +1,7 @@
 // Works out what the stepper shows, so that its script only has to replay it.
 import type { Pass, Step } from "../../../nodes/loops/trace.js";
 import type { ListSnapshot } from "../../../nodes/values/snapshot-model.js";
-import { oneLine } from "../markup/wording.js";
-import { brief } from "./cells.js";
+import { lineOf, oneLine } from "../markup/wording.js";
 import { phaseTitles } from "./grid.js";
 import { stepsByKey, type Layout } from "./layout.js";
 
@@ -48,7 +47,7 @@ export class Frames {
       if (!step) continue;
       if (phase === "input") changes.push(...this.#forget(step));
       for (const { name, value } of step.values ?? []) {
-        if (!this.#layout.unused.has(name)) changes.push(...this.#set(name, brief(value, width)));
+        if (!this.#layout.unused.has(name)) changes.push(...this.#set(name, lineOf(value, width)));
       }
       if (phase === "generate" && unbroken) changes.push(...this.#generate(step));
       if (columns.length === 0 && phase !== "input") continue;
@@ -71,7 +70,7 @@ export class Frames {
       if (list.items.length === list.length && list.length < 30) list.items.push(...appended.items);
       list.length += appended.length;
     }
-    return this.#set(target, brief(list, width));
+    return this.#set(target, lineOf(list, width));
   }
 
   #set(name: string, text: string | 0): Frame {

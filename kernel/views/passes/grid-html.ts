@@ -1,9 +1,10 @@
 import type { Pass, Trace } from "../../../nodes/loops/trace.js";
-import { html, joined, prose, type Html } from "../markup/html.js";
-import { aside, colours, message, scrolling, tinted } from "../markup/marks.js";
+import { html, type Html } from "../markup/html.js";
+import { aside, hairline, message, scrolling, tinted } from "../markup/marks.js";
 import { plotHtml, rangeText } from "../markup/plot.js";
 import { counted } from "../markup/wording.js";
-import { cellsOf, type Cell, type Part } from "./cells.js";
+import { cellHtml, spanning, stopMark, toned } from "./cell-html.js";
+import { cellsOf } from "./cells.js";
 import { Frames, type Frame } from "./frames.js";
 import * as grid from "./grid.js";
 import { layoutOf, type Column, type Layout } from "./layout.js";
@@ -43,9 +44,11 @@ export function gridHtml(trace: Trace, room: number, marked?: number): Html {
     const gap = grid.gapBetween(trace, rows[at - 1]?.pass, pass);
     return [gap && acrossHtml("lb-gap", width, html`<i>${gap}</i>`), row, nested.get(pass)];
   });
+  const ending = grid.endingOf(trace);
+  if (ending) body.push([acrossHtml("lb-gap", width, html`${stopMark} ${toned("why", ending)}`)]);
   if (marked !== undefined && marked > passes[passes.length - 1].position) {
     const absent = html`<b>≠</b> <i>no pass ${marked + 1}</i>`;
-    body.push([acrossHtml("lb-gap lb-parted", width, absent, tinted("violet"))]);
+    body.push([acrossHtml("lb-gap", width, absent, tinted("violet"))]);
   }
   const steps = JSON.stringify([...frames.legend, rows.map((row) => row.frames)]);
   const table = html`<table style='margin:0;font-family:monospace'>${head}<tbody>${body}</tbody>${foot}</table>`;
@@ -53,7 +56,7 @@ export function gridHtml(trace: Trace, room: number, marked?: number): Html {
     rows.map(({ pass }) => pass),
     layout,
   );
-  return html`<div class='lb-passes' data-steps='${steps}'>${scrolling(440, table)}${notes.map(aside)}</div>`;
+  return html`<div class='lb-passes' data-steps='${steps}'>${scrolling(nesting > 0 ? 800 : 440, table)}${notes.map(aside)}</div>`;
 }
 
 function headHtml(layout: Layout): Html {
@@ -63,45 +66,28 @@ function headHtml(layout: Layout): Html {
   const name = (column: Column): Html =>
     html`<th>${grid.columnTitle(column)}${column.when && html`<br><small>when ${column.when}</small>`}</th>`;
   const names = layout.groups.flatMap(({ columns }) => columns.map(name));
-  return html`<thead><tr><td></td>${phases}</tr><tr><th>pass</th>${names}</tr></thead>`;
+  // Without the style sheet, rules between the phases show which columns belong to which.
+  const rules = grid
+    .phaseSpans(layout)
+    .map(({ span }) => html`<colgroup span='${span}' style='border-left:${hairline}'></colgroup>`);
+  return html`<colgroup></colgroup>${rules}<thead><tr><td></td>${phases}</tr><tr><th>pass</th>${names}</tr></thead>`;
 }
 
 function footHtml(trace: Trace, layout: Layout): Html {
-  const { across, series } = grid.columnSeries(trace, layout, 28);
+  const { first, series } = grid.columnSeries(trace, layout, 28);
   if (!series.some(Boolean)) return html``;
   const plots = series.map(
     (one) =>
       html`<td>${one && html`${plotHtml(one, 112, 26)}<br><small>${rangeText(one)}</small>`}</td>`,
   );
-  return html`<tfoot><tr><td><small>${across}</small></td>${plots}</tr></tfoot>`;
+  return html`<tfoot><tr><td><small>${first ?? "trend"}</small></td>${plots}</tr></tfoot>`;
 }
 
 function rowHtml(trace: Trace, pass: Pass, layout: Layout, marked: number | undefined): Html {
   const cells = cellsOf(pass, layout.groups).map(cellHtml);
   const number = grid.passNumber(trace, pass);
   if (pass.position !== marked) return html`<tr><th>${number}</th>${cells}</tr>`;
-  return html`<tr class='lb-parted' style='${tinted("violet")}'><th>≠ ${number}</th>${cells}</tr>`;
-}
-
-// Bare tags keep a long grid small, and still differ in an untrusted notebook.
-const tones: Record<Part[0], (text: string) => Html> = {
-  plain: (text) => html`${text}`,
-  faint: (text) => html`<small>${text}</small>`,
-  strong: (text) => html`<b>${text}</b>`,
-  why: (text) => html`<i>${text.replaceAll("`", "")}</i>`,
-  holds: (text) => html`<em>${text}</em>`,
-  fails: (text) => html`<strong>${text}</strong>`,
-};
-
-function cellHtml({ parts, span, remarks, ended }: Cell): Html {
-  const words = parts.map(([tone, text]) => tones[tone](text));
-  if (ended) words.push(html`<b class='lb-stop' style='color:rgb(${colours.red})'>■&nbsp;stop</b>`);
-  const lines = remarks.map(({ warning, text }) => {
-    const style = warning && html` class='lb-warning' style='color:rgb(${colours.amber})'`;
-    return html` <div${style}>${warning ? "⚠" : "▲"} ${prose(text)}</div>`;
-  });
-  const style = ended && html` style='${tinted("red")}'`;
-  return html`<td${spanning(span)}${style}>${joined(words, " ")}${lines}</td>`;
+  return html`<tr class='lb-parted' style='${tinted("violet")}'><th><b>≠ </b>${number}</th>${cells}</tr>`;
 }
 
 /** The last pass is served first: that is where a loop goes wrong. */
@@ -137,8 +123,4 @@ function nestedHtml(pass: Pass, width: number, room: number): Html {
 
 function acrossHtml(name: string, width: number, content: Html, style = ""): Html {
   return html`<tr class='${name}'><td colspan='${width}' style='text-align:left;${style}'>${content}</td></tr>`;
-}
-
-function spanning(span: number): Html | false {
-  return span > 1 && html` colspan='${span}'`;
 }

@@ -6,6 +6,7 @@ export const gridStyle = styleElement(`
   --sans: 12px/1.45 var(--jp-content-font-family, system-ui, sans-serif);
   .lb-passes {
     margin-top: 10px;
+    & > .lb-scroll { width: 100%; }
     tr { font: var(--mono); }
     thead tr:first-child > th { font: 600 var(--sans); font-size: 11px; letter-spacing: .06em; text-transform: uppercase; color: var(--soft); padding-top: 6px; border-bottom: 2px solid var(--line); border-left: 4px solid #0000; }
     thead tr:first-child > th.lb-now { color: inherit; border-bottom-color: var(--blue); background: var(--lit); }
@@ -15,16 +16,17 @@ export const gridStyle = styleElement(`
     td > i { font: italic var(--sans); color: var(--soft); }
     td > em, td > strong { font: 600 var(--sans); margin-left: 4px; color: color-mix(in srgb, rgb(${colours.green}) 75%, currentColor); }
     td > strong { color: color-mix(in srgb, rgb(${colours.red}) 80%, currentColor); }
-    td > div { font: var(--sans); white-space: normal; min-width: 11em; max-width: 30em; }
+    td > div { font: var(--sans); white-space: normal; width: max-content; max-width: 24em; margin-top: 2px; padding: 1px 6px; border-radius: 4px; }
     tfoot { position: sticky; bottom: 0; background: var(--page); box-shadow: 0 -1px var(--line); }
     tfoot td { padding-top: 8px; vertical-align: bottom; }
     /* What the stepper has not reached yet. */
     tr.lb-past ~ tr, tr > .lb-past ~ td { opacity: .35; }
     td.lb-now { background: var(--lit); }
+    td.lb-now[style] { outline: 1px solid var(--blue); outline-offset: -1px; }
     tbody > .lb-now > th { color: inherit; font-weight: 700; }
     button { font: var(--sans); color: inherit; background: var(--wash); border: 1px solid var(--line); border-radius: 5px; padding: 3px 10px; cursor: pointer; white-space: nowrap; }
     button:hover { background: var(--lit); }
-    :focus-visible { outline: 2px solid var(--blue); outline-offset: 1px; }
+    :focus-visible { outline: 2px solid var(--blue); outline-offset: 1px; border-radius: 5px; }
   }
   .lb-stop { font: 700 var(--sans); margin-left: 4px; }
   .lb-inner summary { font: var(--sans); white-space: normal; contain: inline-size; min-width: 24em; }
@@ -32,7 +34,7 @@ export const gridStyle = styleElement(`
   .lb-controls input { flex: 1; min-width: 0; margin-left: 8px; accent-color: var(--blue); }
   .lb-state {
     contain: inline-size; margin: 8px 2px 4px; white-space: normal;
-    [role] { font: var(--mono); white-space: nowrap; overflow: hidden; text-overflow: ellipsis; color: var(--soft); }
+    [role] { font: var(--mono); overflow-wrap: anywhere; color: var(--soft); }
     [role] > b { font: 600 var(--sans); font-size: 13px; color: var(--jp-content-font-color1, CanvasText); margin-right: 4px; }
     div + div { display: flex; flex-wrap: wrap; gap: 4px; margin-top: 4px; font: var(--mono); }
     div > span { padding: 1px 8px; border-radius: 5px; background: var(--wash); overflow-wrap: anywhere; }

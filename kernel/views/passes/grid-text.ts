@@ -107,12 +107,14 @@ function nestedText(pass: Pass, rows: number): string[] {
 }
 
 function plots(trace: Trace, layout: Layout): string[] {
-  const { across, series } = grid.columnSeries(trace, layout, 40);
+  const { first, series } = grid.columnSeries(trace, layout, 40);
   const titles = layout.groups.flatMap(({ columns }) => columns.map(grid.columnTitle));
   const width = Math.max(...titles.map((title, at) => (series[at] ? title.length : 0)));
   return series.flatMap((one, at) =>
     one
-      ? [`${titles[at].padEnd(width)}  ${plotText(one)}  ${rangeText(one)} in passes ${across}`]
+      ? [
+          `${titles[at].padEnd(width)}  ${plotText(one)}  ${rangeText(one)}${first ? ` in the ${first} passes` : ""}`,
+        ]
       : [],
   );
 }

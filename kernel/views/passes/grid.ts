@@ -1,19 +1,18 @@
 // What the HTML and the text of a grid have in common.
 import type { Pass, Phase, Trace } from "../../../nodes/loops/trace.js";
 import { seriesOf, type Series } from "../markup/plot.js";
-import { counted, figure, oneLine } from "../markup/wording.js";
-import { brief } from "./cells.js";
+import { counted, figure, lineOf, oneLine } from "../markup/wording.js";
 import { stepsByKey, type Column, type Group, type Layout } from "./layout.js";
 
 /** The heading over a phase's columns. A condition's says which way it lets the loop go on. */
 export const phaseTitles: Record<Phase, string> = {
   input: "input",
-  open: "open if",
+  open: "open: run if",
   body: "body",
   break: "continue while",
   generate: "generate",
   reassign: "reassign",
-  close: "close",
+  close: "close: repeat if",
   advance: "advance",
   test: "test",
   update: "update",
@@ -58,12 +57,19 @@ export function gapBetween(trace: Trace, above: Pass | undefined, below: Pass): 
   return `⋮ ${counted(missing, "pass", "passes")} (${which}) ${kept ? "not shown" : "not kept"}`;
 }
 
-/** For each column, the plot of a number that changes, across the passes kept from the start. */
+/** Why the loop ended, where no step shows it because it ended between passes. */
+export function endingOf({ passes, stop }: Trace): string | undefined {
+  if (passes.at(-1)?.steps.some(({ ended }) => ended)) return undefined;
+  const own = { limit: "too many passes", interrupted: "interrupted" }[stop.reason as string];
+  return own ?? oneLine(stop.message.replace(/^[^:]*: |\.$/g, ""), 80);
+}
+
+/** For each column, the plot of a number that changes, across the passes kept from the start. `first` is set if that is not all of them. */
 export function columnSeries(
   { passes, count }: Trace,
   { groups }: Layout,
   maxMarks: number,
-): { across: string; series: (Series | undefined)[] } {
+): { first: string | undefined; series: (Series | undefined)[] } {
   const unbroken = passes
     .slice(0, Math.min(count, 10_000))
     .filter(({ position }, at) => position === at);
@@ -78,7 +84,7 @@ export function columnSeries(
     return series && series.min < series.max ? series : undefined;
   };
   return {
-    across: `1–${figure(unbroken.length)}`,
+    first: unbroken.length < count ? `first ${figure(unbroken.length)}` : undefined,
     series: groups.flatMap((group) => group.columns.map((column) => plot(group, column))),
   };
 }
@@ -89,7 +95,7 @@ export function footnotes(drawn: Pass[], { constants, omitted }: Layout): string
   if (constants.length > 0) {
     const shown = constants
       .slice(0, 12)
-      .map(({ name, value }) => `${oneLine(name, 40)} = ${brief(value, 32)}`);
+      .map(({ name, value }) => `${oneLine(name, 40)} = ${lineOf(value, 32)}`);
     if (constants.length > shown.length) shown.push(`and ${constants.length - shown.length} more`);
     notes.push(`Unchanged in these passes: ${shown.join(", ")}`);
   }

@@ -48,7 +48,7 @@ for (const root of (document.currentScript?.closest(".lb") ?? document).querySel
   root.prepend(make("div", { className: "lb-controls" },
     button("⇤", "First step", keys.Home), button("← Back", "Previous step", keys.ArrowLeft),
     button("Next →", "Next step", keys.ArrowRight), button("⇥", "Last step", keys.End), slider));
-  box.after(make("div", { className: "lb-state" }, caption, variables));
+  root.append(make("div", { className: "lb-state" }, caption, variables));
 
   // JupyterLab has its own use for these keys, and for Enter and space, which press a button here.
   root.onkeydown = (event) => {
@@ -80,7 +80,7 @@ for (const root of (document.currentScript?.closest(".lb") ?? document).querySel
     }
     variables.replaceChildren(...names.flatMap((name, at) => values[at]
       ? make("span", { className: fresh[at] ? "lb-fresh" : "" }, name + " = ", make(fresh[at] ? "b" : "span", {}, values[at])) : []));
-    const place = "Pass " + row.firstChild.textContent + " · " + groups[frame.group][0];
+    const place = "Pass " + row.firstChild.lastChild.data + " · " + groups[frame.group][0];
     const said = cells.flatMap((cell, at) => {
       const title = cells.length == heads.length && heads[at].firstChild?.textContent;
       return cell.textContent ? (title ? title + ": " : "") + cell.textContent : [];

@@ -1,3 +1,4 @@
+import { snapshot, snapshotText } from "../../../nodes/values/snapshot.js";
 import type { View } from "../bundle.js";
 import { html } from "../markup/html.js";
 import { aside } from "../markup/marks.js";
@@ -17,7 +18,11 @@ export function listView(list: List, room: number): View {
   if (plotted) return plotted;
   const { html: table, text, omitted } = tableOf(list, room);
   const caption = omitted.length > 0 ? `${size} · ${omitted.join(" and ")} not shown` : size;
-  return { html: html`<small>${caption}</small>${table}`, text: `${size}\n${text}`, extras: [] };
+  return {
+    html: html`<small>${caption}</small><div>${table}</div>`,
+    text: `${size}\n${text}`,
+    extras: [],
+  };
 }
 
 /** Whether a list has numbers to plot, and perhaps nulls, but nothing else. */
@@ -35,20 +40,33 @@ function numbersView(list: List, size: string): View | undefined {
   const caption = [size, rangeText(series)];
   if (every > 1) caption.push(`plotted from 1 item in ${figure(every)}`);
   else if (series.stride > 1) caption.push(`each mark spans ${figure(series.stride)} items`);
-  const plot = list.length > 1 && html`<div>${plotHtml(series, 480, 64)}</div>`;
+  const [short, long] = [numbersText(list, 100), numbersText(list, 2000)];
+  const numbers =
+    short === long
+      ? html`<samp>${short}</samp>`
+      : html`<details><summary><samp>${short}</samp></summary><samp>${long}</samp></details>`;
+  const plot =
+    list.length > 1 && html`<div style='margin-top:4px'>${plotHtml(series, 480, 64)}</div>`;
   return {
-    html: html`<small>${caption.join(" · ")}</small>${plot}${aside(html`<samp>${numbersText(list, 60)}</samp>`)}`,
-    text: `${caption.slice(0, 2).join(", ")}\n${plotText(halved(series))}\n${numbersText(list, 14)}`,
+    html: html`<small>${caption.join(" · ")}</small>${plot}${aside(numbers)}`,
+    text: `${caption.slice(0, 2).join(", ")}\n${plotText(halved(series))}\n${short}`,
     extras: [],
   };
 }
 
-function numbersText({ length, at }: List, most: number): string {
+/** The first numbers and the last, as many as fit in about `width` characters. */
+function numbersText(list: List, width: number): string {
+  let most = Math.min(list.length, Math.floor(width / 3), 200);
+  while (most > 3 && someNumbers(list, most).length > width) most = Math.floor(most * 0.8);
+  return someNumbers(list, most);
+}
+
+function someNumbers({ length, at }: List, most: number): string {
   const positions = headAndTail(length, most);
   const texts = positions.map((position, n) => {
     const skipped = position - (positions[n - 1] ?? -1) - 1;
-    const item = at(position);
-    return `${skipped > 0 ? `… ${figure(skipped)} more …, ` : ""}${Object.is(item, -0) ? "-0" : item}`;
+    const item = snapshotText(snapshot(at(position)));
+    return `${skipped > 0 ? `… ${figure(skipped)} more …, ` : ""}${item}`;
   });
   return `[${texts.join(", ")}]`;
 }

@@ -1,7 +1,7 @@
 import { inspect, types } from "node:util";
 import { peekProperty, snapshot } from "../../../nodes/values/snapshot.js";
+import { lineOf } from "../markup/wording.js";
 import { listOf } from "./reading.js";
-import { lineOf } from "./tree.js";
 
 const maxLength = 100_000;
 

@@ -3,9 +3,9 @@ import { peekProperty, snapshot } from "../../../nodes/values/snapshot.js";
 import { html, type Html } from "../markup/html.js";
 import { scrolling } from "../markup/marks.js";
 import { textTable, type TextCell, type TextRow } from "../markup/text-table.js";
-import { counted, figure, oneLine } from "../markup/wording.js";
+import { counted, figure, lineOf, oneLine } from "../markup/wording.js";
 import { headAndTail, isRecord, type List } from "./reading.js";
-import { lineOf, treeHtml } from "./tree.js";
+import { treeHtml } from "./tree.js";
 
 const maxRows = 60;
 const maxColumns = 30;

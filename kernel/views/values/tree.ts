@@ -1,7 +1,6 @@
 import type { Snapshot } from "../../../nodes/values/snapshot-model.js";
-import { snapshotText } from "../../../nodes/values/snapshot.js";
 import { html, type Html } from "../markup/html.js";
-import { counted, figure, oneLine, someLines } from "../markup/wording.js";
+import { counted, figure, lineOf, oneLine, someLines } from "../markup/wording.js";
 
 /** A value on one line, which unfolds if there is more to it than fits in `width`. */
 export function treeHtml(value: Snapshot, width: number): Html {
@@ -10,10 +9,6 @@ export function treeHtml(value: Snapshot, width: number): Html {
   if (!inside) return html`${line}`;
   return html`<details style='display:inline-block;vertical-align:top;text-align:left'>
     <summary>${line}</summary><div style='margin-left:1.2em'>${inside}</div></details>`;
-}
-
-export function lineOf(value: Snapshot, width: number): string {
-  return oneLine(snapshotText(value, width), 2 * width + 20);
 }
 
 function insideOf(value: Snapshot): Html | undefined {

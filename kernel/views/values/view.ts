@@ -1,18 +1,20 @@
 // Chooses the view of a value. A value is drawn the same way alone and inside another.
-import { isComparison } from "../../../nodes/loops/compare.js";
+import { isComparison, type LoopComparison } from "../../../nodes/loops/compare.js";
 import { traceOfResult } from "../../../nodes/loops/result.js";
 import { reportOf } from "../../../nodes/sandbox/report.js";
 import { peekProperty, snapshot } from "../../../nodes/values/snapshot.js";
 import type { View } from "../bundle.js";
 import { comparisonView } from "../comparison.js";
 import { loopView } from "../loop.js";
+import { lineOf } from "../markup/wording.js";
 import { unusedChannels } from "../passes/layout.js";
 import { processorView } from "../processor.js";
 import { fieldsView, type Field } from "./fields.js";
 import { holdsNumbers, listView } from "./list.js";
 import { fieldsOf, isRecord, listOf } from "./reading.js";
 import { holdsRecords } from "./table.js";
-import { lineOf, treeHtml } from "./tree.js";
+import { traceView } from "./trace.js";
+import { treeHtml } from "./tree.js";
 
 const maxFields = 30;
 /** With less room than this a value gets one line. It also ends the drawing of a cycle. */
@@ -25,7 +27,7 @@ export function viewOf(value: unknown, room: number): View | undefined {
   if (list)
     return list.kind === "accumulation" || holdsRecords(list) ? listView(list, room) : undefined;
   if (traceOfResult(value)) return resultView(value, room);
-  if (isComparison(value))
+  if (isWholeComparison(value))
     return comparisonView(value, (side, marked) => resultView(side, room / 2, marked));
   const report = reportOf(value);
   if (report) {
@@ -34,11 +36,22 @@ export function viewOf(value: unknown, room: number): View | undefined {
     const drawn = namedView([["results", results]], 0, room / 2);
     return processorView(report, typeof total === "number" ? total : 0, drawn, room);
   }
-  if (!isRecord(value)) return undefined;
+  const trace = traceView(value, room);
+  if (trace || !isRecord(value)) return trace;
   const { fields, more } = fieldsOf(value, maxFields);
   return fields.some(([, field]) => isOurs(field))
     ? namedView(fields, more, room * 0.8)
     : undefined;
+}
+
+/** A comparison is the user's to change, and may no longer hold two results. */
+function isWholeComparison(value: object): value is LoopComparison {
+  if (!isComparison(value)) return false;
+  const [a, b, position] = ["a", "b", "firstDifference"].map((key) => peekProperty(value, key));
+  return (
+    Boolean(traceOfResult(a) && traceOfResult(b)) &&
+    (position === null || typeof position === "number")
+  );
 }
 
 function isOurs(value: unknown): boolean {
