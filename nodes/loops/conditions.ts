@@ -61,7 +61,7 @@ export function gateStep(
     call: () => check.call(state.context),
     take(result) {
       const test = check.take(result);
-      return test.holds ? { phase, test } : { phase, test, stop: stopFor(test, reason, subject) };
+      return { phase, test, stop: test.holds ? undefined : stopFor(test, reason, subject) };
     },
   };
 }

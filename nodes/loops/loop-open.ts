@@ -104,18 +104,20 @@ function plan(settings: Settings, { bodies, close }: Parts): Plan {
   let overridden = false;
   const pastEnd = (): number => (bounded ? (index - end) * Math.sign(step) : -1);
 
+  let LOOP: Status | undefined;
+
   // Written out, not spread: this is the hottest allocation of a pass.
-  const carrier: Carrier = new Carrier(
-    node,
-    settings.channels,
-    ({ data, aux, aux2, aux3, aux4 }) => {
-      const finished = pastEnd() >= 0;
-      const LOOP = { id, start, end, step, index, finished, last_id: id, condition_open: true };
-      // prettier-ignore
-      return { index, data, aux, aux2, aux3, aux4, LOOP, id, start, end, step, finished, last_id: id, condition_open: true };
-    },
-    true,
-  );
+  function context({ data, aux, aux2, aux3, aux4 }: Scope): Scope {
+    const finished = pastEnd() >= 0;
+    if (LOOP?.index !== index)
+      LOOP = { id, start, end, step, index, finished, last_id: id, condition_open: true };
+    // prettier-ignore
+    return {
+      index, data, aux, aux2, aux3, aux4, LOOP,
+      id, start, end, step, finished, last_id: id, condition_open: true,
+    };
+  }
+  const carrier = new Carrier(node, settings.channels, context, true);
 
   return {
     kind: node,
@@ -126,7 +128,7 @@ function plan(settings: Settings, { bodies, close }: Parts): Plan {
       ),
       ...optionalGate(node, "open", settings.condition, carrier),
       ...carrier.bodySteps(bodies),
-      ...(bounded ? [endStep(step, end, () => index)] : []),
+      ...(bounded ? [endStep(step, end, carrier)] : []),
       ...optionalGate(node, "close", close, carrier),
       advanceStep(carrier, (override) => {
         overridden = override !== null;
@@ -147,20 +149,16 @@ function plan(settings: Settings, { bodies, close }: Parts): Plan {
 }
 
 /** Shows `not finished` as the comparison that it is. */
-function endStep(step: number, end: number, current: () => number): PassStep {
+function endStep(step: number, end: number, carrier: Carrier): PassStep {
   const source = step > 0 ? "index < end" : "index > end";
   const names = ["index", "end"];
   return {
     phase: "close",
     target: "end",
     take() {
-      const index = current();
-      const test = {
-        source,
-        holds: step > 0 ? index < end : index > end,
-        names,
-        scope: { index, end },
-      };
+      const scope = carrier.context;
+      const { index } = scope;
+      const test = { source, holds: !scope.finished, names, scope };
       if (test.holds) return { phase: "close", target: "end", test };
       const cause = `the index ${index === end ? "reached" : "went beyond"} \`end\` (index = ${index}, end = ${end})`;
       return { phase: "close", target: "end", test, stop: { reason: "exhausted", cause } };

@@ -17,6 +17,12 @@ const warningsPerStep = 5;
 type Aside = Pick<Step, "warnings" | "nested" | "nestedOmitted">;
 type Held = Outcome & { aside?: Aside };
 
+/** The outcomes of a pass that is not kept. Its array is written over, so that such a pass allocates none. */
+class HeldPass {
+  readonly outcomes: Held[] = [];
+  length = 0;
+}
+
 /**
  * Writes one loop's trace. A kept pass is written as it runs. Any other is only held by reference,
  * in case it turns out to be the last.
@@ -35,8 +41,8 @@ export class Recorder {
   readonly #drawsOnBudget: boolean;
   #writer?: StepWriter;
   #kept?: Pass;
-  #held: Held[] = [];
-  #heldBefore: Held[] = [];
+  #held = new HeldPass();
+  #heldBefore = new HeldPass();
   #aside?: Aside;
 
   constructor(
@@ -64,24 +70,23 @@ export class Recorder {
       this.trace.passes.push(this.#kept);
     } else {
       this.#kept = undefined;
-      this.#heldBefore = this.#held;
-      this.#held = [];
+      this.#swapHeld();
+      this.#held.length = 0;
     }
   }
 
   record(outcome: Held): void {
-    if (this.#aside) outcome.aside = this.#aside;
-    this.#aside = undefined;
+    if (this.#aside) [outcome.aside, this.#aside] = [this.#aside, undefined];
     if (this.#kept) this.#kept.steps.push(written(outcome, (this.#writer ??= new StepWriter())));
-    else this.#held.push(outcome);
+    else this.#held.outcomes[this.#held.length++] = outcome;
   }
 
   /** Takes back the pass under way, which turned out not to be one. */
   dropPass(): void {
     if (this.#kept) this.trace.passes.pop();
     this.#kept = undefined;
-    this.#held = this.#heldBefore;
-    this.#heldBefore = [];
+    this.#held.length = 0;
+    this.#swapHeld();
     this.position--;
   }
 
@@ -111,6 +116,12 @@ export class Recorder {
     trace.passes.push(latePass(position, this.#held));
   }
 
+  #swapHeld(): void {
+    const held = this.#held;
+    this.#held = this.#heldBefore;
+    this.#heldBefore = held;
+  }
+
   /** Past the bound, the newest nested loop replaces the one before: it is the one that may fail. */
   #adopt(child: Trace): void {
     if (this.#keep === false) return;
@@ -127,7 +138,11 @@ function written(outcome: Held, writer: StepWriter): Step {
   return Object.assign(writer.write(outcome), outcome.aside);
 }
 
-function latePass(position: number, held: Held[]): Pass {
+function latePass(position: number, { outcomes, length }: HeldPass): Pass {
   const writer = new StepWriter();
-  return { position, steps: held.map((outcome) => written(outcome, writer)), late: true };
+  return {
+    position,
+    steps: outcomes.slice(0, length).map((outcome) => written(outcome, writer)),
+    late: true,
+  };
 }

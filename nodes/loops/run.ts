@@ -32,11 +32,18 @@ export class Run implements ActiveLoop {
   constructor(plan: Plan, maxIterations: number | undefined, keep: Keep) {
     this.#plan = plan;
     this.node = plan.kind;
-    this.steps = plan.steps;
+    // With one shape for all of them, the engine's calls stay on V8's fast path.
+    this.steps = plan.steps.map(({ phase, target, hidden, call, take }) => ({
+      phase,
+      target,
+      hidden,
+      call,
+      take,
+    }));
     this.recorder = new Recorder(plan, keep, currentRecorder());
     this.pulse = new Pulse(this.recorder.trace, !this.recorder.parent);
     this.#maxIterations = maxIterations ?? Math.max(defaultMaxIterations, plan.planned ?? 0);
-    this.#firstBody = plan.steps.find((step) => step.phase === "body");
+    this.#firstBody = this.steps.find((step) => step.phase === "body");
   }
 
   /** False if the loop has nothing left to do. */
@@ -57,10 +64,11 @@ export class Run implements ActiveLoop {
 
   /** False if the step ended the loop. */
   endStep(outcome: Outcome | undefined): boolean {
+    const stop = outcome?.stop;
     if (outcome) this.recorder.record(outcome);
-    if (outcome?.stop) this.#skipRest(outcome.stop);
+    if (stop) this.#skipRest(stop);
     this.#step = undefined;
-    return !outcome?.stop;
+    return stop === undefined;
   }
 
   fail(thrown: unknown): void {

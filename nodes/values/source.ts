@@ -7,5 +7,9 @@ export function inserted(code: string): string {
 
 /** A function's JavaScript source without what the kernel added to it. */
 export function sourceOf(callback: (...args: never[]) => unknown): string {
-  return Function.prototype.toString.call(callback).replace(insertions, "");
+  return withoutInsertions(Function.prototype.toString.call(callback));
+}
+
+export function withoutInsertions(code: string): string {
+  return code.replace(insertions, "");
 }

@@ -17,10 +17,11 @@ function accumulating(passes: number, data: object | null = null) {
 /** The heap that one trace holds on to, in kilobytes, averaged over several. */
 function traceKilobytes(passes: number) {
   const heap = () => (globalThis.gc?.(), process.memoryUsage().heapUsed);
-  const traces = Array.from({ length: 5 }, () => accumulating(passes).trace);
-  const held = heap();
-  const count = traces.splice(0).length;
-  return (held - heap()) / count / 1024;
+  const traces: unknown[] = [];
+  const keepOne = () => void traces.push(accumulating(passes).trace);
+  const before = heap();
+  for (let run = 0; run < 5; run++) keepOne();
+  return (heap() - before) / traces.length / 1024;
 }
 
 /** Passes a second of the same loop in CPython, with `test` as its close condition. */
