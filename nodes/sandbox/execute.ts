@@ -1,7 +1,8 @@
 import { AsyncResource } from "node:async_hooks";
-import { currentSeed } from "../values/settings.js";
 import { reportProgress } from "../values/progress.js";
+import { currentSeed } from "../values/settings.js";
 import { defaultSignal } from "../values/signal.js";
+import { onAbort } from "./abort.js";
 import type { PackedList } from "./binary/packed-list.js";
 import type { Open, Source } from "./messages.js";
 import { node, type Settings } from "./options.js";
@@ -45,16 +46,15 @@ export async function execute(
   let end!: (ending: Ending) => void;
   const ended = new Promise<Ending>((resolve) => (end = resolve));
   const run = new Run(open, list, maxWorkers, { progress, end });
-  const abort = () => cancel(run, signals.find(({ aborted }) => aborted)?.reason);
 
-  for (const each of signals) each.addEventListener("abort", abort);
+  const subscriptions = signals.map((each) => onAbort(each, (reason) => cancel(run, reason)));
   try {
     submit(run);
     const ending = await ended;
     if (ending.kind === "done") notify(ending.outcome);
     return ending;
   } finally {
-    for (const each of signals) each.removeEventListener("abort", abort);
+    for (const unsubscribe of subscriptions) unsubscribe();
     show(true);
   }
 }

@@ -6,6 +6,7 @@ const beyondLatin1 = /[\u0100-\uffff]/;
 export class ByteWriter {
   length = 0;
   private buffer = Buffer.allocUnsafeSlow(1024);
+  private view = new DataView(this.buffer.buffer);
 
   /** `check` is told of each size that the buffer must grow to, and may throw. */
   constructor(private readonly check?: (size: number) => void) {}
@@ -39,7 +40,8 @@ export class ByteWriter {
     }
     this.byte(tags.float64);
     this.reserve(8);
-    this.length = this.buffer.writeDoubleLE(value, this.length);
+    this.view.setFloat64(this.length, value, true);
+    this.length += 8;
   }
 
   /** Two's complement, least significant byte first. */
@@ -83,5 +85,6 @@ export class ByteWriter {
     const larger = Buffer.allocUnsafeSlow(Math.max(size, this.buffer.length * 2));
     this.buffer.copy(larger, 0, 0, this.length);
     this.buffer = larger;
+    this.view = new DataView(larger.buffer);
   }
 }

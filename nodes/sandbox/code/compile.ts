@@ -3,7 +3,7 @@ import { ancestor, findNodeAfter, simple } from "acorn-walk";
 import type { Source } from "../messages.js";
 import { findImportedLodash } from "./imported-lodash.js";
 import { parseFunction, parseText } from "./parse.js";
-import { refuseLoading, refuseOuterVariables, refusePython } from "./refusals.js";
+import { refuseLoading, refuseOuterThis, refuseOuterVariables, refusePython } from "./refusals.js";
 import { type Reference, resolveScopes } from "./scope.js";
 
 /** The user's code, ready for the driver's `bind`. */
@@ -53,6 +53,7 @@ function compileFunction(source: string, globals: ReadonlySet<string>): Compiled
   const lodash = findImportedLodash(undeclared);
   const isProvided = (name: string) => globals.has(name) || name === "_" || name === "__name";
   refuseLoading(program, undeclared);
+  refuseOuterThis(program);
   refuseOuterVariables(
     undeclared.filter((each) => !isProvided(each.node.name) && !lodash.includes(each)),
   );
@@ -74,9 +75,12 @@ function compileFunction(source: string, globals: ReadonlySet<string>): Compiled
   };
 }
 
-/** What items share is constant, since an assignment would be seen by the next one. */
 function wrap(itemFunction: string): string {
-  return `(function () {const [_, all_inputs, __name, __throw] = arguments; return ${itemFunction}})`;
+  // What items share is constant, since an assignment would be seen by the next one.
+  const shared = "const [_, all_inputs, __name, __throw] = arguments;";
+  // The script enters QuickJS as UTF-8, which has no lone surrogates.
+  const escaped = itemFunction.replace(/\p{Cs}/gu, (unit) => JSON.stringify(unit).slice(1, -1));
+  return `(function () {${shared} return ${escaped}})`;
 }
 
 function mentions(references: Reference[], name: string): boolean {

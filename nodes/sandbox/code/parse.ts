@@ -13,7 +13,7 @@ type ParseError = Error & { loc?: { line: number; column: number } };
 
 const strict = '"use strict";';
 /** `new Set<string>(names)` is also valid JavaScript, which compares. */
-const typeArguments = /[\w$]\s*<[^;]*>\s*[(`]/;
+const typeArguments = /[\w$]\s*<[^;]{1,500}>\s*[(`]/;
 
 /** Parses the body of a function, written in JavaScript or TypeScript. */
 export function parseText(code: string): Parsed {

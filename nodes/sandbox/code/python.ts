@@ -20,7 +20,8 @@ const pythonFunctions = new Set(
 
 /** For code that doesn't parse as JavaScript. */
 export function hasPythonSyntax(code: string): boolean {
-  return !javaScriptSyntax.test(code) && pythonSyntax.some((pattern) => pattern.test(code));
+  const opening = code.slice(0, 5000);
+  return !javaScriptSyntax.test(code) && pythonSyntax.some((pattern) => pattern.test(opening));
 }
 
 /** For code such as `result = len(input_data)`, which parses in both languages. */

@@ -1,5 +1,5 @@
 import type { Node, Program } from "acorn";
-import { full } from "acorn-walk";
+import { ancestor, full } from "acorn-walk";
 import { writtenName } from "./imported-lodash.js";
 import { InvalidCode } from "./invalid-code.js";
 import { findPythonName, pythonAdvice } from "./python.js";
@@ -9,6 +9,9 @@ const noModules =
   "The sandbox has no modules. Use `_` (lodash), write the helper inside the code, " +
   "or do that step before or after the call.";
 const noEvaluation = "Write the code out instead of building it from text.";
+const fromOutside =
+  " from outside it, but it runs in the sandbox, where outer variables don't exist. Declare it " +
+  "inside the function, or put it into each item: list.map((item) => ({ item, extra })).";
 const refusedNames = new Map([
   ["require", noModules],
   ["eval", noEvaluation],
@@ -49,15 +52,18 @@ export function refuseOuterVariables(outer: Reference[]): void {
     const name = writtenName(reference);
     const ofNode = isNodeGlobal(name);
     if (ofNode && isOnlyTested(reference)) continue;
-    const place = lineOf(reference.node);
-    throw new InvalidCode(
-      ofNode
-        ? `the function uses ${name} ${place}. ${lackedGlobalAdvice(name)}`
-        : `the function uses ${name} ${place} from outside it, but it runs in the sandbox, where ` +
-            "outer variables don't exist. Declare it inside the function, or put it into each " +
-            "item: list.map((item) => ({ item, extra })).",
-    );
+    const advice = ofNode ? `. ${lackedGlobalAdvice(name)}` : fromOutside;
+    throw new InvalidCode(`the function uses ${name} ${lineOf(reference.node)}${advice}`);
   }
+}
+
+export function refuseOuterThis(program: Program): void {
+  ancestor(program, {
+    ThisExpression(node, _state, around) {
+      if (around.some(({ type }) => /^(Function|ClassBody)/.test(type))) return;
+      throw new InvalidCode(`the function uses this ${lineOf(node)}${fromOutside}`);
+    },
+  });
 }
 
 export function isNodeGlobal(name: string): boolean {

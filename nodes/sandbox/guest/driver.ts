@@ -33,10 +33,12 @@ export interface Driver {
   reserve(size: number): void;
   /** Forgets the last call. */
   reset(seed: string): void;
+  /** Takes the compiled code. */
+  define(program: Program): void;
   /** Adds a piece to `all_inputs`. */
   share(items: unknown[]): void;
-  /** Takes the compiled code, after the last piece of `all_inputs`. */
-  bind(program: (...shared: unknown[]) => ItemFunction): void;
+  /** Hands the code what its items share, after the last piece. */
+  bind(): void;
   /** Takes a batch, and returns the array that will hold its results. */
   load(items: unknown[], start: number): unknown[];
   /** Starts the next item. Its result stays undefined until its promise, if any, has settled. */
@@ -44,6 +46,7 @@ export interface Driver {
 }
 
 type ExposeLodash = (lodash: object, internals: unknown[], reset: () => void) => void;
+type Program = (...shared: unknown[]) => ItemFunction;
 type Variable = () => unknown;
 type ItemFunction = (item: unknown, index: number, keep: (...read: Variable[]) => void) => any;
 
@@ -53,6 +56,7 @@ export function createDriver(parts: DriverParts, send: (event: string) => void):
   let resetLodash: (() => void) | undefined;
   let seed = "";
   let all: unknown[] = [];
+  let program: Program;
   let run: ItemFunction | undefined;
   let items: unknown[] = [];
   let results: unknown[] = [];
@@ -116,7 +120,10 @@ export function createDriver(parts: DriverParts, send: (event: string) => void):
   async function settle(promise: unknown, orAssigned: boolean): Promise<void> {
     try {
       const value = await promise;
-      results[position] = exportValue(value === undefined && orAssigned ? await assigned() : value);
+      results[position] = exportValue(
+        value === undefined && orAssigned ? await assigned() : value,
+        "",
+      );
     } catch (error) {
       fail(error);
     }
@@ -155,7 +162,8 @@ export function createDriver(parts: DriverParts, send: (event: string) => void):
         all[all.length] = item;
       }
     },
-    bind(program) {
+    define: (compiled) => void (program = compiled),
+    bind() {
       run = program(lodash, Object.freeze(all), setName, markThrow);
     },
     load(batch, first) {
@@ -170,7 +178,7 @@ export function createDriver(parts: DriverParts, send: (event: string) => void):
         const returned = run!(item, start + position, keep);
         const value = returned === undefined ? assigned() : returned;
         if (typeof value?.then === "function") void settle(value, returned !== undefined);
-        else results[position] = exportValue(value);
+        else results[position] = exportValue(value, "");
       } catch (error) {
         fail(error);
       }

@@ -1,79 +1,85 @@
 import type { Inspect } from "./inspect.js";
 
+/** The containers around a value, innermost first. */
+interface Ancestry {
+  container: object;
+  depth: number;
+  outer: Ancestry | undefined;
+}
+
 /**
  * Makes the function that copies a result as plain data. Getters and `toJSON` run here, on the
  * item's own clock, and the copy can be written out later without running any of the user's code.
+ * Every call costs the interpreter dearly, so a flat record takes as few as can be.
  */
 export function createExportValue(
   inspect: Inspect,
   maxDepth: number,
   onUnholdable: (what: string) => void,
-): (value: unknown) => unknown {
-  const { isArray } = Array;
-  const { getPrototypeOf, keys, prototype: plain } = Object;
-  const ancestors: unknown[] = [];
+): (value: unknown, key: string) => unknown {
+  const { getPrototypeOf, prototype: plain } = Object;
 
-  function asText(what: string, text: string): string {
-    onUnholdable(what);
-    return text;
+  function copy(value: any, key: string | number, around?: Ancestry): unknown {
+    if (typeof value !== "object" || value === null) return scalar(value);
+    if (typeof value.toJSON === "function") {
+      value = value.toJSON(String(key));
+      if (typeof value !== "object" || value === null) return scalar(value);
+    }
+    if (around && isCycle(value, around)) return asText("a cycle", "[Circular]");
+    if (getPrototypeOf(value) !== plain) {
+      if (Array.isArray(value)) return elements(value, inside(value, around));
+      const kind = plain.toString.call(value).slice(8, -1);
+      if (kind !== "Object") return builtIn(value, kind);
+    }
+    const made = { ...value };
+    let here;
+    for (const name in made) {
+      const part = made[name];
+      if (typeof part === "number" ? part - part === 0 : typeof part === "string") continue;
+      if (part === true || part === false || part === null) continue;
+      made[name] = copy(part, name, (here ??= inside(value, around)));
+    }
+    return made;
   }
 
-  function copy(value: any, key: string | number, depth: number): unknown {
-    if (typeof value === "object") {
-      if (value === null) return null;
-      if (typeof value.toJSON === "function") value = value.toJSON(String(key));
-      if (typeof value === "object" && value !== null) return container(value, depth);
-    }
-    if (typeof value === "function" || typeof value === "symbol") {
-      return asText(`a ${typeof value}`, inspect(value));
-    }
-    if (typeof value === "number" && value - value !== 0) return asText(`${value}`, `${value}`);
-    return value ?? null;
-  }
-
-  function container(value: any, depth: number): unknown {
-    for (let level = 0; level < depth; level++) {
-      if (ancestors[level] === value) return asText("a cycle", "[Circular]");
-    }
-    if (depth >= maxDepth) {
-      throw new RangeError(`the result is nested more than ${maxDepth} levels deep`);
-    }
-    ancestors[depth] = value;
-    if (isArray(value)) return elements(value, depth + 1);
-    if (getPrototypeOf(value) === plain) return fields(value, depth + 1);
-    const kind = plain.toString.call(value).slice(8, -1);
-    if (kind === "Object") return fields(value, depth + 1);
-    if (/^(Number|String|Boolean|BigInt)$/.test(kind)) return copy(value.valueOf(), "", depth + 1);
-    return asText(`${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`, inspect(value));
-  }
-
-  function elements(list: unknown[], depth: number): unknown[] {
+  function elements(list: unknown[], here: Ancestry): unknown[] {
     const made = [];
     for (let index = 0, { length } = list; index < length; index++) {
-      made[index] = copy(list[index], index, depth);
+      const part = list[index];
+      const holdable = typeof part === "number" ? part - part === 0 : typeof part === "string";
+      made[index] = holdable ? part : copy(part, index, here);
     }
     return made;
   }
 
-  function fields(record: Record<string, any>, depth: number): object {
-    // Without a prototype, `__proto__` is a key like any other.
-    const made: Record<string, unknown> = { __proto__: null };
-    const names = keys(record);
-    for (let index = 0, { length } = names; index < length; index++) {
-      const key = names[index];
-      const value = record[key];
-      // The test is here because a call for each field would be most of an item's cost.
-      const holdable =
-        typeof value === "string" ||
-        (typeof value === "number" ? value - value === 0 : typeof value === "boolean");
-      made[key] = holdable ? value : copy(value, key, depth);
-    }
-    return made;
+  function scalar(value: unknown): unknown {
+    if (typeof value === "number") return value - value === 0 ? value : asText(`${value}`, value);
+    if (typeof value !== "function" && typeof value !== "symbol") return value ?? null;
+    return asText(`a ${typeof value}`, value);
   }
 
-  return (value) => {
-    const made = copy(value, "", 0);
-    ancestors.length = 0;
-    return made;
-  };
+  function builtIn(value: object, kind: string): unknown {
+    const boxed = /^(Number|String|Boolean|BigInt)$/.test(kind) ? value.valueOf() : value;
+    if (typeof boxed !== "object") return scalar(boxed);
+    return asText(`${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`, value);
+  }
+
+  function asText(what: string, value: unknown): string {
+    onUnholdable(what);
+    return inspect(value);
+  }
+
+  function inside(container: object, outer?: Ancestry): Ancestry {
+    return { container, depth: outer ? outer.depth + 1 : 1, outer };
+  }
+
+  function isCycle(value: object, around: Ancestry): boolean {
+    for (let each: Ancestry | undefined = around; each; each = each.outer) {
+      if (each.container === value) return true;
+    }
+    if (around.depth < maxDepth) return false;
+    throw new RangeError(`the result is nested more than ${maxDepth} levels deep`);
+  }
+
+  return copy;
 }

@@ -6,6 +6,13 @@ export function prepareGlobals(console: object, random: () => number): unknown[]
   // It changes even a frozen regular expression.
   delete global.RegExp.prototype.compile;
   Math.random = random;
+  // QuickJS moves nothing in a sorted list, so whether `all_inputs.sort()` threw would be luck.
+  const { sort } = Array.prototype;
+  Array.prototype.sort = function (this: unknown[], compare) {
+    if (Object.isExtensible(this) || !Object.isFrozen(this)) return sort.call(this, compare);
+    if (this.length > 1) throw new TypeError("'0' is read-only");
+    return this;
+  };
   Object.defineProperty(global, "console", { value: console });
   // V8's alone, but many an Error subclass calls it.
   Object.defineProperty(Error, "captureStackTrace", { value: () => {}, configurable: true });

@@ -17,7 +17,7 @@ export function createInspect(maxText: number): Inspect {
       return Object.is(value, -0) ? "-0" : String(value);
     }
     if (value instanceof Error || value instanceof RegExp) return String(value);
-    if (value instanceof Date) return value.toJSON() ?? "Invalid Date";
+    if (value instanceof Date) return String(value.toJSON() ?? "Invalid Date");
     if (ancestors.includes(value)) return "[Circular]";
     if (ancestors.length > 4) return Array.isArray(value) ? "[Array]" : "[Object]";
     return container(value, (part) => show(part, [...ancestors, value]));

@@ -39,8 +39,8 @@ export class Engine {
     this.context.runtime.setInterruptHandler(shouldStop);
   }
 
-  evaluate(script: string, fileName: string): QuickJSHandle {
-    return this.context.evalCode(script, fileName, { type: "global", strict: true }).unwrap();
+  evaluate(script: string, fileName: string): ReturnType<QuickJSContext["evalCode"]> {
+    return this.context.evalCode(script, fileName, { type: "global", strict: true });
   }
 
   /** Calls `target` and disposes the arguments. */

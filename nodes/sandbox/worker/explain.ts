@@ -1,36 +1,50 @@
+import type { Compiled } from "../code/compile.js";
 import { isNodeGlobal, lackedGlobalAdvice } from "../code/refusals.js";
 import { capped } from "../monitor.js";
+import { findCallees } from "./callees.js";
 
 /** The name under which the user's code appears in a stack. */
 export const userFile = "item-code";
 
 const userFrame = new RegExp(`\\b${userFile}:(\\d+)`);
+const topFrame = new RegExp(`^.*\\b${userFile}:(\\d+:\\d+)`);
+const builtInError = /^(Type|Reference|Range|Syntax|Internal|URI)?Error\b/;
 const refusedWrite =
-  /^TypeError: (?:'(.*)' is read-only|.*not (?:extensible|configurable)|could not delete)/;
+  /^TypeError: (?:'(.*)' is read-only|.*not (?:extensible|configurable)|could not delete|no setter)/;
 const readOnlyAdvice =
   "Globals, built-ins, _ and all_inputs are read-only, so that items stay independent: " +
   "use a local variable, or change a copy such as [...all_inputs] or _.cloneDeep(value).";
 
-/** An item's error as the log gives it: the text, what to do about it, and the user's line. */
-export function explain(
-  text: string,
-  stack: string,
-  thrownAt: number,
-  constants: ReadonlySet<string>,
-): string {
-  // An error's stack begins where it was made, which for a subclass is its own constructor.
-  const line = thrownAt || userFrame.exec(stack)?.[1];
-  const advice = adviceFor(text, constants);
-  return `${capped(text)}${advice ? `. ${advice}` : ""}${line ? ` (line ${line})` : ""}`;
-}
+/** Words the errors of one call's items: the text, what to do about it, and the user's line. */
+export class Explainer {
+  private callees: Map<string, string> | undefined;
 
-function adviceFor(text: string, constants: ReadonlySet<string>): string | undefined {
-  const write = refusedWrite.exec(text);
-  if (write)
-    return constants.has(write[1]) ? "If it is a const, declare it with let." : readOnlyAdvice;
-  if (text === "InternalError: stack overflow") return "Check that the recursion ends.";
-  const name = /^ReferenceError: '?([^' ]+)'? is not defined$/.exec(text)?.[1];
-  if (name === undefined) return undefined;
-  if (isNodeGlobal(name)) return lackedGlobalAdvice(name);
-  return "Declare it with let or const: globals are read-only, and outer variables are not seen.";
+  constructor(private readonly compiled: Compiled) {}
+
+  /** `thrownAt` is the line of the `throw` statement, or 0 if none threw it. */
+  explain(text: string, stack: string, thrownAt: number): string {
+    const madeAt = userFrame.exec(stack)?.[1];
+    // A stack begins where the error was made, which for a subclass is its own constructor.
+    const line = builtInError.test(text) ? (madeAt ?? thrownAt) : thrownAt || madeAt;
+    const advice = this.adviceFor(text);
+    const cause = text === "TypeError: not a function" ? this.withCallee(text, stack) : text;
+    return `${capped(cause)}${advice ? `. ${advice}` : ""}${line ? ` (line ${line})` : ""}`;
+  }
+
+  private withCallee(text: string, stack: string): string {
+    this.callees ??= findCallees(this.compiled.script);
+    const callee = this.callees.get(topFrame.exec(stack)?.[1] ?? "");
+    return callee ? `TypeError: ${callee} is not a function` : text;
+  }
+
+  private adviceFor(text: string): string | undefined {
+    const write = refusedWrite.exec(text);
+    if (write && this.compiled.constants.has(write[1])) return "If it is a const, use let.";
+    if (write) return readOnlyAdvice;
+    if (text === "InternalError: stack overflow") return "Check that the recursion ends.";
+    const name = /^ReferenceError: '?([^' ]+)'? is not defined$/.exec(text)?.[1];
+    if (name === undefined) return undefined;
+    if (isNodeGlobal(name)) return lackedGlobalAdvice(name);
+    return "Declare it with let or const: globals are read-only, and outer variables are not seen.";
+  }
 }

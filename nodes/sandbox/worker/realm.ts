@@ -37,32 +37,32 @@ export class Realm {
     const send = context.newFunction("send", (event) => {
       if (!memory.exhausted) this.onEvent(JSON.parse(context.getString(event)));
     });
-    this.driver = engine.call(engine.evaluate(driverSource(), "sandbox"), send);
+    this.driver = engine.call(engine.evaluate(driverSource(), "sandbox").unwrap(), send);
     this.step = engine.bareCall(context.getProp(this.driver, "step"));
     this.globals = new Set(context.getString(this.ask("globalNames")).split(" "));
   }
 
-  /** Throws `InvalidCode` for syntax that is newer than QuickJS, and stays usable. */
-  check({ script }: Compiled): void {
-    const { context } = this.engine;
-    const result = context.evalCode(script, userFile, { type: "global", strict: true });
-    const error = result.error && context.dump(result.error);
-    result.dispose();
-    if (result.error === undefined) return;
-    const line = error?.lineNumber ? ` (line ${error.lineNumber})` : "";
-    throw new InvalidCode(`${error?.name}: ${error?.message}${line}`);
-  }
-
-  /** Makes it ready for the items of one call. */
-  bind(compiled: Compiled, seed: string, all: Uint8Array<ArrayBuffer>[]): void {
+  /** Starts on a call. For syntax that QuickJS lacks it throws `InvalidCode`, and stays usable. */
+  prepare({ script, usesLodash }: Compiled, seed: string): void {
     const { engine } = this;
-    this.tell("reset", engine.context.newString(seed));
-    if (compiled.usesLodash && !this.hasLodash) {
-      this.tell("installLodash", engine.evaluate(lodashSource(), "lodash"));
+    const { context } = engine;
+    this.tell("reset", context.newString(seed));
+    if (usesLodash && !this.hasLodash) {
+      this.tell("installLodash", engine.evaluate(lodashSource(), "lodash").unwrap());
       this.hasLodash = true;
     }
+    this.reserve(Buffer.byteLength(script));
+    const program = engine.evaluate(script, userFile);
+    this.checkMemory();
+    if (!program.error) return this.tell("define", program.value);
+    const { name, message, lineNumber } = program.error.consume(context.dump);
+    throw new InvalidCode(`${name}: ${message}${lineNumber ? ` (line ${lineNumber})` : ""}`);
+  }
+
+  /** Gives the call its `all_inputs`, in pieces. */
+  bind(all: Uint8Array<ArrayBuffer>[]): void {
     for (const piece of all) this.tell("share", this.decode(piece));
-    this.tell("bind", engine.evaluate(compiled.script, userFile));
+    this.tell("bind");
   }
 
   load(bytes: Uint8Array<ArrayBuffer>, start: number, count: number): void {
@@ -91,11 +91,15 @@ export class Realm {
   }
 
   private decode(bytes: Uint8Array<ArrayBuffer>): QuickJSHandle {
-    // The library copies bytes in without checking that it got room for them.
-    this.tell("reserve", this.engine.context.newNumber(bytes.length));
+    this.reserve(bytes.length);
     const value = this.engine.decode(bytes);
     this.checkMemory();
     return value;
+  }
+
+  /** The library copies bytes in without checking that it got room for them. */
+  private reserve(size: number): void {
+    this.tell("reserve", this.engine.context.newNumber(size));
   }
 
   private checkMemory(): void {

@@ -3,7 +3,7 @@ import { InvalidCode } from "../code/invalid-code.js";
 import type { Batch, Open, Ran, Remarks, Reply, Stopped } from "../messages.js";
 import type { Monitor } from "../monitor.js";
 import { CappedMemory } from "./capped-memory.js";
-import { explain } from "./explain.js";
+import { Explainer } from "./explain.js";
 import { Realm } from "./realm.js";
 
 /** After this long a worker hands back what it has: it keeps progress moving and the load even. */
@@ -16,6 +16,7 @@ export class Session {
   private isBound = false;
   private call!: Open;
   private compiled!: Compiled;
+  private explainer!: Explainer;
   private all: Uint8Array<ArrayBuffer>[] = [];
 
   constructor(private readonly monitor: Monitor) {}
@@ -25,19 +26,22 @@ export class Session {
   }
 
   async open(call: Open): Promise<Reply> {
-    if (this.memory?.capMb !== call.memoryMb || this.memory.exhausted) this.realm = undefined;
-    if (this.memory?.capMb !== call.memoryMb) this.memory = new CappedMemory(call.memoryMb);
-    this.realm ??= await Realm.start(this.memory);
+    if (this.memory?.capMb !== call.memoryMb) {
+      [this.memory, this.realm] = [new CappedMemory(call.memoryMb), undefined];
+    }
+    const realm = (this.realm ??= await Realm.start(this.memory));
     [this.call, this.all, this.isBound] = [call, [], false];
     try {
-      this.compiled = compile(call.source, this.realm.globals);
-      this.realm.check(this.compiled);
+      this.compiled = compile(call.source, realm.globals);
+      this.explainer = new Explainer(this.compiled);
+      realm.prepare(this.compiled, call.seed);
       return { kind: "opened", needsAll: this.compiled.usesAll };
     } catch (error) {
       if (error instanceof InvalidCode) return { kind: "invalid", message: error.message };
+      if (!(error instanceof RangeError) && !realm.memory.exhausted) throw error;
       this.realm = undefined;
-      if (!(error instanceof RangeError)) throw error;
-      return { kind: "invalid", message: "it is too large or too deeply nested." };
+      if (realm.itemsLoaded > 0) return this.open(call);
+      return { kind: "invalid", message: "it is too large for memoryMb, or too deeply nested." };
     }
   }
 
@@ -53,12 +57,11 @@ export class Session {
 
   /** Undefined if `all_inputs` doesn't fit even in a new realm. */
   private async boundRealm(fresh: boolean): Promise<Realm | undefined> {
-    if (!this.realm || (fresh && this.realm.itemsLoaded > 0)) {
-      [this.realm, this.isBound] = [await Realm.start(this.memory!), false];
-    }
-    const { realm } = this;
+    const kept = fresh && this.realm?.itemsLoaded ? undefined : this.realm;
+    const realm = (this.realm = kept ?? (await Realm.start(this.memory!)));
     try {
-      if (!this.isBound) realm.bind(this.compiled, this.call.seed, this.all);
+      if (!kept) realm.prepare(this.compiled, this.call.seed);
+      if (!kept || !this.isBound) realm.bind(this.all);
       this.isBound = true;
       return realm;
     } catch (error) {
@@ -111,8 +114,7 @@ export class Session {
       else if (event[0] === "unholdable") remarks.unholdable.set(index, event[1]);
       // A request past WebAssembly's own limit fails without any attempt to grow.
       else if (event[1] === "InternalError: out of memory") realm.memory.exhausted = true;
-      else
-        remarks.errors.set(index, explain(event[1], event[2], event[3], this.compiled.constants));
+      else remarks.errors.set(index, this.explainer.explain(event[1], event[2], event[3]));
     };
     return remarks;
   }

@@ -1,0 +1,36 @@
+import { afterAll, beforeAll, expect, it } from "vitest";
+import { type Kernel, startKernel } from "../../kernel/client.js";
+
+let kernel: Kernel;
+beforeAll(async () => void (kernel = await startKernel()));
+afterAll(() => kernel.stop());
+
+it("runs a cell's typed function with a helper, a loop, await and _", async () => {
+  const cell = `
+    const { results } = await jsonListProcessor([{ sizes: [1, 2, 2] }], async ({ sizes }, index) => {
+      const square = (n: number): number => n * n;
+      let total = index;
+      for (const size of _.uniq(sizes)) total += await square(size);
+      return total;
+    });
+    results[0]?.toFixed(1)`;
+  expect(await kernel.value(cell)).toContain("5.0");
+});
+
+it("names a variable of an earlier cell that the function uses", async () => {
+  const cell = "(await jsonListProcessor([1], (n) => n * rate)).executionLog";
+  expect(await kernel.value("const rate = 2", cell)).toContain("uses rate (line 1) from outside");
+});
+
+it.each([
+  ["while the workers spin", "while (input_index);", "console.log('running')"],
+  ["inside onProgress", "", "console.log('running'); for (;;);"],
+])("survives an interrupt %s", async (_when, code, onProgress) => {
+  const running = kernel.printed("running");
+  const cell = kernel.execute(`await jsonListProcessor(_.range(99), "${code}", {
+    timeoutSeconds: 1000, maxWorkers: 1, onProgress() { ${onProgress} } })`);
+  await running;
+  await kernel.interrupt();
+  expect((await cell).reply.status).toBe("error");
+  expect(await kernel.value("(await jsonListProcessor([2], (n) => n * 21)).results[0]")).toBe("42");
+});

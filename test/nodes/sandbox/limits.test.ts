@@ -1,0 +1,96 @@
+import _ from "lodash";
+import { describe, expect, it } from "vitest";
+import { jsonListProcessor } from "../../../nodes/index.js";
+import { inScript } from "./calls.js";
+
+/** Runs `misdeed` as item 25 of 40 on one worker, so amid a batch. Gives its line of the log. */
+async function amidOthers(misdeed: string, options = {}) {
+  const code = `if (input_data === 25) { console.log("began"); ${misdeed} } return input_data`;
+  const result = await jsonListProcessor(_.range(40), code, { maxWorkers: 1, ...options });
+  expect(result.results).toEqual(_.times(40, (n) => (n === 25 ? null : n)));
+  expect(result.successCount).toBe(39);
+  return result.executionLog.split("\n")[25];
+}
+
+describe("time", () => {
+  it.each([
+    "for (;;);",
+    "for (;;) try { for (;;); } catch {} finally { continue }",
+    "for (;;) new Promise(() => { for (;;); })",
+    "Array.prototype.indexOf.call({ length: 2 ** 50 }, 1)",
+    "/(a+)+$/.test('a'.repeat(60) + 'b')",
+    "await new Promise(() => {})",
+    "for (;;) await null",
+    "(function again() { Promise.resolve().then(again) })()",
+    "return { toJSON() { for (;;); } }",
+    "return [{ get a() { for (;;); } }]",
+    "throw { get message() { for (;;); } }",
+  ])("stops %s", async (misdeed) => {
+    expect(await amidOthers(misdeed, { timeoutSeconds: 0.5 })).toBe(
+      "Item 25: TIMEOUT after 0.5 seconds | Output: began",
+    );
+  });
+
+  it("is each item's own, whatever its neighbours took", async () => {
+    const code = "const end = Date.now() + input_data; while (Date.now() < end);";
+    const list = [...Array(30).fill(0), ...Array(5).fill(300), ...Array(30).fill(0)];
+    const result = await jsonListProcessor(list, code, { maxWorkers: 1, timeoutSeconds: 1 });
+    expect(result.successCount).toBe(65);
+  });
+});
+
+describe("memory", () => {
+  it.each([
+    "const kept = []; for (;;) kept.push('x'.repeat(1e6) + kept.length)",
+    "let list = null; for (;;) list = { list }",
+    "const kept = []; for (;;) try { kept.push(new Uint8Array(1e6)) } catch {}",
+    "const kept = []; for (;;) kept.push(await new Array(1e4).fill(0))",
+    "new ArrayBuffer(2 ** 31 - 1)",
+    "return Array(100).fill('x'.repeat(1e6))",
+  ])("fails %s", async (misdeed) => {
+    expect(await amidOthers(misdeed, { memoryMb: 32 })).toMatch(
+      /^Item 25: ERROR - InternalError: out of memory.* 32 MB. Raise memoryMb/,
+    );
+  });
+
+  it("is not charged to an item for its neighbours' garbage or results", async () => {
+    const code = `const cycle = { bytes: new Uint8Array(8e6) }; cycle.cycle = cycle;
+      return "x".repeat(1e6)`;
+    const result = await jsonListProcessor(_.range(25), code, { maxWorkers: 1, memoryMb: 32 });
+    expect(result.successCount).toBe(25);
+  });
+
+  it("holds a list larger than itself, unless the code reads all_inputs", async () => {
+    const list = Array(40).fill("x".repeat(1e6));
+    const options = { memoryMb: 16 };
+    expect((await jsonListProcessor(list, "input_data.length", options)).successCount).toBe(40);
+    const { successCount, executionLog } = await jsonListProcessor(list, "all_inputs", options);
+    expect(successCount).toBe(0);
+    expect(executionLog).toContain("Item 39: ERROR - InternalError: out of memory: all_inputs");
+  });
+
+  it("bounds the process's resident size, hoarder after hoarder", async () => {
+    const { failed, grewMb } = await inScript(`
+      const options = { maxWorkers: 1, memoryMb: 64 };
+      await jsonListProcessor([0], "", options);
+      const before = process.memoryUsage.rss();
+      const hoard = "const kept = []; for (;;) kept.push(new Uint8Array(1e6).fill(1))";
+      const { results } = await jsonListProcessor(Array(10).fill(0), hoard, options);
+      return { failed: results.length, grewMb: process.resourceUsage().maxRSS / 1024 - before / 2 ** 20 };`);
+    expect(failed).toBe(10);
+    expect(grewMb).toBeGreaterThan(32);
+    expect(grewMb).toBeLessThan(64 + 56);
+  });
+});
+
+describe("stack", () => {
+  it.each([
+    "(function deeper() { deeper() })()",
+    "(function deeper() { [0].map(deeper) })()",
+    "return { get a() { return this.a } }",
+    "JSON.parse('['.repeat(1e6))",
+    "(() => {}).constructor('('.repeat(1e6))",
+  ])("fails %s", async (misdeed) => {
+    expect(await amidOthers(misdeed)).toMatch(/^Item 25: ERROR - .*stack overflow/);
+  });
+});
