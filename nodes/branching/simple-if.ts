@@ -1,4 +1,5 @@
 import { isTrueFlag } from "../values/truth.js";
+import { settled } from "./lazy.js";
 
 type OrNull<Values> = { [Index in keyof Values]: Values[Index] | null };
 
@@ -23,7 +24,7 @@ export function simpleIf<Values extends unknown[]>(
 ): { whenTrue: OrNull<Values>; whenFalse: OrNull<Values> } {
   const taken = values.map((value) => value ?? null) as OrNull<Values>;
   const other = values.map(() => null) as OrNull<Values>;
-  return isTrueFlag(condition)
+  return isTrueFlag(settled("simpleIf", condition))
     ? { whenTrue: taken, whenFalse: other }
     : { whenTrue: other, whenFalse: taken };
 }

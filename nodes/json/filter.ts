@@ -35,7 +35,13 @@ export function jsonFilter<Data, Mode extends string = "equals">(
   key: string,
   value: unknown,
   mode?: Choice<Mode, keyof typeof modes>,
-): IsAny<Data> extends true ? any : Data extends readonly (infer Item)[] ? Item[] : any;
+): IsAny<Data> extends true
+  ? any
+  : Data extends readonly never[]
+    ? any[]
+    : Data extends readonly (infer Item)[]
+      ? Item[]
+      : any;
 export function jsonFilter(data: unknown, key: string, value: unknown, mode = "equals"): unknown {
   const matcher = choose("jsonFilter", "mode", mode, modes);
   if (typeof key !== "string") {

@@ -20,6 +20,7 @@ export function hash(value: unknown): Hash {
 function keyOf(value: unknown): Hash {
   if (value == null) return "None";
   if (typeof value === "string") return `'${value}`;
+  if (Number.isNaN(value)) return `@${identitiesGiven++}`;
   if (isNumeric(value)) {
     const exact = magnitude(value);
     return typeof exact === "number" || Number(exact) == (exact as unknown)

@@ -52,7 +52,10 @@ export class PythonSet extends SetLike {
   }
 }
 
-const without = (a: SetLike, b: SetLike): unknown[] => [...a].filter((member) => !b.has(member));
+const without = (a: SetLike, b: SetLike): unknown[] => {
+  const unwanted = b instanceof PythonSet ? b : new PythonSet(b);
+  return [...new PythonSet(a)].filter((member) => !unwanted.has(member));
+};
 
 /** The members of `a operator b`. */
 export const setOperators: Record<string, (a: SetLike, b: SetLike) => unknown[]> = {
