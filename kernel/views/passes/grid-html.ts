@@ -95,7 +95,11 @@ function shareAmongNested(passes: Pass[], width: number, room: number): Map<Pass
   const waiting = passes.filter((pass) => nestedHtml(pass, width, 0).bytes > 0);
   const drawn = new Map<Pass, Html>();
   for (const pass of [...waiting.slice(-1), ...waiting.slice(0, -1)]) {
-    const share = Math.max(room / (waiting.length - drawn.size), Math.min(room, 2 * nestedRoom));
+    const among = grid.nestedIn(pass).traces.some(grid.failed) ? 1.5 : Infinity;
+    const share = Math.max(
+      room / Math.min(among, waiting.length - drawn.size),
+      Math.min(room, 2 * nestedRoom),
+    );
     drawn.set(pass, nestedHtml(pass, width, share));
     room -= drawn.get(pass)!.bytes;
   }

@@ -22,15 +22,21 @@ export function holdsRecords(list: List): boolean {
 export function tableOf(list: List, room: number): { html: Html; text: string; omitted: string[] } {
   const allKeys = holdsRecords(list) ? keysOf(sample(list)) : [];
   const keys = allKeys.slice(0, maxColumns);
-  let rows = Math.min(maxRows, list.length);
-  let drawn = tableHtml(list, keys, rows, 60);
-  // Depth goes first, then rows.
-  for (const depth of [12, 2]) if (drawn.bytes > room) drawn = tableHtml(list, keys, rows, depth);
-  while (drawn.bytes > room && rows > 2) drawn = tableHtml(list, keys, (rows >>= 1), 2);
+  const { drawn, rows } = fitted(list, keys, room);
   const omitted = [];
   if (rows < list.length) omitted.push(counted(list.length - rows, "row"));
   if (keys.length < allKeys.length) omitted.push(counted(allKeys.length - keys.length, "column"));
   return { html: drawn, text: tableText(list, keys), omitted };
+}
+
+/** To fit in `room`, a table gives up what its cells fold away, then rows. */
+function fitted(list: List, keys: string[], room: number): { drawn: Html; rows: number } {
+  for (let rows = Math.min(maxRows, list.length); ; rows >>= 1) {
+    for (const parts of [60, 12, 2]) {
+      const drawn = tableHtml(list, keys, rows, parts, rows <= 2 && parts === 2 ? Infinity : room);
+      if (drawn) return { drawn, rows };
+    }
+  }
 }
 
 function sample(list: List): unknown[] {
@@ -47,33 +53,43 @@ function keysOf(items: unknown[]): string[] {
 }
 
 /** A cell for each key, undefined where the item lacks it; or one cell, for an item that is no record. */
-function cellsOf(item: unknown, keys: string[], total: number): (Snapshot | undefined)[] {
-  const bounds = { depth: 5, items: 20, text: total * 10 + 40, total };
+function cellsOf(item: unknown, keys: string[], parts: number): (Snapshot | undefined)[] {
+  const bounds = { depth: 5, items: 20, text: parts * 10 + 40, total: parts };
   if (keys.length === 0 || !isRecord(item)) return [snapshot(item, bounds)];
   return keys.map((key) =>
     Object.hasOwn(item, key) ? snapshot(peekProperty(item, key), bounds) : undefined,
   );
 }
 
-function tableHtml(list: List, keys: string[], most: number, total: number): Html {
+function tableHtml(
+  list: List,
+  keys: string[],
+  most: number,
+  parts: number,
+  room: number,
+): Html | undefined {
   const positions = headAndTail(list.length, most);
-  const rows = positions.map((position) => cellsOf(list.at(position), keys, total));
-  const numeric = numericColumns(rows, keys);
+  const numeric = numericColumns(list, positions, keys);
   const aligned = (at: number): Html | false => numeric[at] && html` class='lb-number'`;
-  const width = keys.length === 0 ? 80 : 32;
-  const body = rows.map((cells, at) => {
+  const body: Html[] = [];
+  for (const [at, position] of positions.entries()) {
     const gap = gapAbove(positions, at);
-    const drawn = cells.map((cell, column) =>
-      cells.length < keys.length
+    if (gap)
+      body.push(
+        html`<tr class='lb-gap'><td colspan='${(keys.length || 1) + 1}'><small>${gap}</small></td></tr>`,
+      );
+    const cells = cellsOf(list.at(position), keys, parts).map((cell, column, { length }) =>
+      length < keys.length
         ? html`<td colspan='${keys.length}'>${cellHtml(cell, 80)}</td>`
-        : html`<td${aligned(column)}>${cellHtml(cell, width)}</td>`,
+        : html`<td${aligned(column)}>${cellHtml(cell, keys.length === 0 ? 80 : 32)}</td>`,
     );
-    return html`${gap && html`<tr class='lb-gap'><td colspan='${(keys.length || 1) + 1}'><i>${gap}</i></td></tr>`}
-      <tr><th>${positions[at]}</th>${drawn}</tr>`;
-  });
+    body.push(html`<tr><th>${position}</th>${cells}</tr>`);
+    room -= body[body.length - 1].bytes;
+    if (room < 0) return undefined;
+  }
   const titles = keys.map((key, at) => html`<th${aligned(at)}>${oneLine(key, 40)}</th>`);
   const head = keys.length > 0 && html`<thead><tr><td></td>${titles}</tr></thead>`;
-  return scrolling(210, html`<table style='margin:0'>${head}<tbody>${body}</tbody></table>`);
+  return scrolling(240, html`<table style='margin:0'>${head}<tbody>${body}</tbody></table>`);
 }
 
 function cellHtml(cell: Snapshot | undefined, width: number): Html {
@@ -84,11 +100,12 @@ function cellHtml(cell: Snapshot | undefined, width: number): Html {
 
 function tableText(list: List, allKeys: string[]): string {
   const positions = headAndTail(list.length, textRows);
+  const rows = positions.map((position) => cellsOf(list.at(position), allKeys, 20));
   const draw = (keys: string[]): string => {
-    const rows = positions.map((position) => cellsOf(list.at(position), keys, 20));
-    const numeric = numericColumns(rows, keys);
+    const numeric = numericColumns(list, positions, keys);
     const width = keys.length === 0 ? 80 : 24;
-    const body = rows.flatMap((cells, at): TextRow[] => {
+    const body = rows.flatMap((all, at): TextRow[] => {
+      const cells = all.slice(0, keys.length || 1);
       const drawn = cells.map((cell, column): TextCell => {
         const text = cell === undefined ? "" : isBare(cell, width) ? cell : lineOf(cell, width);
         return cells.length < keys.length
@@ -110,9 +127,11 @@ function tableText(list: List, allKeys: string[]): string {
   return rest.length === 0 ? text : `${text}\nColumns not shown: ${rest.join(", ")}`;
 }
 
-function numericColumns(rows: (Snapshot | undefined)[][], keys: string[]): boolean[] {
-  const full = rows.filter((cells) => cells.length === keys.length);
-  return keys.map((_, at) => full.every((cells) => typeof (cells[at] ?? 0) === "number"));
+function numericColumns(list: List, positions: number[], keys: string[]): boolean[] {
+  const records = positions.map(list.at).filter(isRecord);
+  return keys.map((key) =>
+    records.every((record) => typeof (peekProperty(record, key) ?? 0) === "number"),
+  );
 }
 
 function gapAbove(positions: number[], at: number): string | false {

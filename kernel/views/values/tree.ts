@@ -5,7 +5,7 @@ import { counted, figure, lineOf, oneLine, someLines } from "../markup/wording.j
 /** A value on one line, which unfolds if there is more to it than fits in `width`. */
 export function treeHtml(value: Snapshot, width: number): Html {
   const line = lineOf(value, width);
-  const inside = line !== lineOf(value, 10_000) && insideOf(value);
+  const inside = line.includes("…") && insideOf(value);
   if (!inside) return html`${line}`;
   return html`<details style='display:inline-block;vertical-align:top;text-align:left'>
     <summary>${line}</summary><div style='margin-left:1.2em'>${inside}</div></details>`;

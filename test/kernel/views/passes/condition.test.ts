@@ -1,0 +1,23 @@
+import { expect, it } from "vitest";
+import { workedOut } from "../../../../kernel/views/passes/condition.js";
+
+it.each([
+  ["n < limit", { n: 3, limit: 5 }, "3 < 5"],
+  ["n == 'n' or n2 > n", { n: 1, n2: 2 }, "1 == 'n' or 2 > 1"],
+  ["i < xs.length", { i: 0, "xs.length": 4 }, "0 < 4"],
+  ['name != "x"', { name: "Ada" }, '"Ada" != "x"'],
+  ["x ** 2 < 5 - x", { x: -3 }, "(-3) ** 2 < 5 - (-3)"],
+  ["e < 1e3", { e: 2 }, "2 < 1e3"],
+  // In these, writing the values in would say something else, or nothing.
+  ["i++ < 5", { i: 0 }, "i = 0"],
+  ["(n = n - 1) > 0", { n: 2 }, "n = 2"],
+  ["s.length > 1", { s: "ab" }, 's = "ab"'],
+  ["s[0] == 'a'", { s: "ab" }, 's = "ab"'],
+  ["/n/.test(n)", { n: 1 }, "n = 1"],
+  ["any(n > 1 for n in [n])", { n: 1 }, "n = 1"],
+  ["xs.some((n) => n > 1)", { n: 1 }, "n = 1"],
+  ["going", { going: true }, "going = true"],
+  ["true", {}, ""],
+])("works %s out with %j as %s", (source, values, expected) => {
+  expect(workedOut({ source, holds: true, operands: Object.entries(values) })).toBe(expected);
+});
