@@ -1,10 +1,9 @@
 // The way of one cell from its text to its value.
 import { setImmediate as nextTurn } from "node:timers/promises";
+import MagicString from "magic-string";
 import type { Checker } from "./checker/checker.js";
-import { ts } from "./checker/typescript.js";
-import { Refusal } from "./errors/refusal.js";
-import { Source, sources } from "./errors/sources.js";
-import { failureOf, placeOf, refusalOf } from "./errors/traceback.js";
+import { type Source, sources } from "./errors/sources.js";
+import { failedImport, lateSyntaxError, refusalOf } from "./errors/refusals.js";
 import type { Frontend } from "./frontend.js";
 import { parseMagics, replaceMagics } from "./magics/parse.js";
 import { checkMagic, type MagicContext, runMagic } from "./magics/table.js";
@@ -12,9 +11,9 @@ import { importFromCell } from "./modules/import.js";
 import { cellRequire } from "./modules/require.js";
 import type { Run } from "./run.js";
 import type { Scope } from "./scope.js";
-import { compile } from "./transform/compile.js";
+import { type CellFunction, compile, type Compiled } from "./transform/compile.js";
 import type { Import } from "./transform/imports.js";
-import { parse } from "./transform/syntax.js";
+import { parenthesizeObject } from "./transform/object.js";
 
 /** What a cell runs in. */
 export interface Surroundings {
@@ -26,70 +25,73 @@ export interface Surroundings {
   shielded: Frontend["shielded"];
 }
 
-/** Runs a cell. Its result, if it has one, comes in an array, since it may itself be a promise. */
+type Module = Record<string, unknown>;
+
+/** Runs a cell. Its result comes in an object, since it may itself be a promise. */
 export async function evaluateCell(
   source: Source,
   run: Run,
-  surroundings: Surroundings,
-): Promise<[unknown?]> {
-  const { scope, checker, shielded } = surroundings;
+  { scope, checker, shielded }: Surroundings,
+): Promise<{ value: unknown }> {
   const { code: written, magics } = parseMagics(source.text, (name) => scope.has(name));
   const context: MagicContext = { run, scope, checker, steps: [] };
   magics.forEach(checkMagic);
   // These run before the check, which may depend on what they install or switch.
   for (const magic of magics) if (magic.leading) await run.wait(runMagic(magic, context));
+  const amidCode = magics.filter(({ leading }) => !leading);
 
-  const code = shielded(() => parenthesizeObject(written));
-  const shift = code.length === written.length ? 0 : 1;
+  const code = amidCode.length > 0 ? written : shielded(() => parenthesizeObject(written));
+  const prefix = code === written ? "" : "(";
   const { problems, accept } = shielded(() => checker.check(code));
   await run.wait(nextTurn()); // Lets in an interrupt that came during the check.
-  if (problems.length > 0) {
-    throw refusalOf(
-      problems.map((problem) => ({ ...problem, offset: Math.max(0, problem.offset - shift) })),
-      source,
-    );
-  }
+  if (problems.length > 0) throw refusalOf(problems, source, prefix.length);
 
-  const amidCode = magics.filter(({ leading }) => !leading);
-  const runnable = replaceMagics(code, amidCode, (_, index) => `await arguments[0](${index});`);
+  const runnable = replaceMagics(code, amidCode, (_, index) => `await $lbMagic(${index});`);
   const compiled = shielded(() => compile(runnable, context.steps));
-  const modules: any[] = [];
+  source.maps = () => [...compiled.maps(), ...(prefix ? [mapPast(prefix, written)] : [])];
+  const modules: Module[] = [];
   for (const wanted of compiled.imports) modules.push(await run.wait(load(wanted, source)));
 
-  const body = shielded(() => {
-    source.maps = compiled.maps;
-    sources.set(source.name, source);
-    scope.declare(compiled.names);
-    const body = scope.evaluate(`${compiled.javascript}\n//# sourceURL=${source.name}`);
+  const cell = shielded(() => {
+    const cell = define(compiled, source, scope);
     compiled.imports.forEach((wanted, index) => link(wanted, modules[index], scope));
     accept();
-    return body;
+    return cell;
   });
-  return (await run.wait(body((index: number) => runMagic(amidCode[index], context)))) ?? [];
+  let value: unknown;
+  await run.wait(
+    cell(
+      (result) => (value = result),
+      (index) => runMagic(amidCode[index], context),
+    ),
+  );
+  return { value };
 }
 
-/** A cell that is all `{ a: 1, b: 2 }` means an object, as in Node's REPL, not a block. */
-function parenthesizeObject(code: string): string {
-  if (!/^\s*\{[^]*\}\s*$/.test(code)) return code;
-  const file = parse(`(${code})`);
-  const isObject =
-    (file as any).parseDiagnostics.length === 0 && !/^\s*\{\s*\w+\s*=[^=]/.test(code);
-  return isObject && ts.isExpressionStatement(file.statements[0]) ? file.text : code;
+function mapPast(prefix: string, text: string): string {
+  return new MagicString(text).prepend(prefix).generateMap({ hires: true }).toString();
 }
 
-async function load({ specifier, bindings }: Import, source: Source): Promise<unknown> {
+async function load({ specifier, bindings }: Import, source: Source): Promise<Module> {
   try {
-    return bindings[0]?.exported === "="
-      ? { "=": cellRequire(specifier) }
-      : await importFromCell(specifier);
+    if (bindings[0]?.exported === "=") return { "=": cellRequire(specifier) };
+    return await importFromCell(specifier);
   } catch (error) {
-    const { ename, evalue, traceback } = failureOf(error);
-    const place = placeOf(source, Math.max(0, source.text.indexOf(specifier)), specifier.length);
-    throw new Refusal(ename, evalue, [...traceback, ...place]);
+    throw failedImport(error, specifier, source);
   }
 }
 
-function link({ bindings }: Import, module: Record<string, unknown>, scope: Scope): void {
+function define({ javascript, names }: Compiled, source: Source, scope: Scope): CellFunction {
+  sources.set(source.name, source);
+  try {
+    scope.declare(names);
+    return scope.evaluate(`${javascript}\n//# sourceURL=${source.name}`);
+  } catch (error) {
+    throw lateSyntaxError(error as Error, javascript, source);
+  }
+}
+
+function link({ bindings }: Import, module: Module, scope: Scope): void {
   for (const { name, exported } of bindings) {
     scope.link(name, exported === "*" ? () => module : () => module[exported]);
   }

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as loopbook from "../../nodes/index.js";
-import { inserted } from "../../nodes/values/source.js";
+import { withoutInsertions } from "../../nodes/values/source.js";
 import { display, prompt } from "./index.js";
 import { importFromCell } from "./modules/import.js";
 import { cellPath, cellRequire } from "./modules/require.js";
@@ -41,10 +41,8 @@ const runtime = {
 
 /** Makes `String(fn)` give what the user wrote, since libraries send that text to workers and browsers. */
 export function hideInsertions(): void {
-  const [opening, closing] = inserted("\0").split("\0");
   const { toString: nativeToString } = Function.prototype;
   Function.prototype.toString = function toString() {
-    const [first, ...rest] = nativeToString.call(this).split(opening);
-    return first + rest.map((part) => part.slice(part.indexOf(closing) + closing.length)).join("");
+    return withoutInsertions(nativeToString.call(this));
   };
 }

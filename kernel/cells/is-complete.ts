@@ -1,5 +1,4 @@
-import type TS from "typescript";
-import { parse } from "./transform/syntax.js";
+import { parse, syntaxErrorsOf } from "./transform/syntax.js";
 import { isCompleteCode } from "./tslab.js";
 
 /** Whether a console should run the code or ask for another line. */
@@ -14,9 +13,9 @@ export interface Completeness {
 const unterminated = new Set([1160, 1010]);
 
 export function completenessOf(code: string): Completeness {
-  const { parseDiagnostics } = parse(code) as TS.SourceFile & { parseDiagnostics: TS.Diagnostic[] };
-  if (parseDiagnostics.length === 0) return { status: "complete" };
-  if (parseDiagnostics.some(({ code }) => unterminated.has(code)))
+  const errors = syntaxErrorsOf(parse(code));
+  if (errors.length === 0) return { status: "complete" };
+  if (errors.some(({ code }) => unterminated.has(code)))
     return { status: "incomplete", indent: "" };
   const { completed, indent } = isCompleteCode(code);
   return completed ? { status: "invalid" } : { status: "incomplete", indent };

@@ -1,11 +1,12 @@
 // The protocol thread's handle on the main thread: calling the backend, and stopping it.
-import { Session } from "node:inspector";
 import type { MessagePort } from "node:worker_threads";
 import type { Call, FromMain, ToMain } from "./backend.js";
 import type { Shield } from "./shield.js";
+import { terminateMainThread } from "./termination.js";
 
 /** How long the main thread gets to end an interrupted call by itself before it is terminated. */
-const patienceMs = 100;
+const patienceMs = 200;
+const exitListenersMs = 1000;
 
 export class MainThread {
   #lastCall = 0;
@@ -57,32 +58,17 @@ export class MainThread {
   exit(status: number): void {
     const ask = () => this.post({ kind: "exit", status });
     ask();
-    // Exit listeners get more time than a cell would, since they too would be terminated.
-    setTimeout(() => this.#terminate(ask), 5 * patienceMs);
-    setTimeout(() => process.kill(process.pid, "SIGKILL"), 30 * patienceMs);
+    setTimeout(() => terminateMainThread(this.shield, ask), exitListenersMs);
+    setTimeout(() => process.kill(process.pid, "SIGKILL"), 3 * exitListenersMs);
   }
 
   #insist(afterwards: () => void): void {
     let due = performance.now() + patienceMs;
     this.#insisting = setInterval(() => {
-      if (performance.now() > due && this.#terminate(afterwards)) {
-        due = performance.now() + patienceMs;
-      }
+      if (performance.now() < due) return;
+      // After shielded work it gets a moment to come to the interrupt by itself.
+      due = performance.now() + (terminateMainThread(this.shield, afterwards) ? patienceMs : 50);
     }, 10);
-  }
-
-  /** Stops whatever JavaScript the main thread is running, unless that is shielded. */
-  #terminate(afterwards: () => void): boolean {
-    if (!this.shield.beginTermination()) return false;
-    const inspector = new Session();
-    inspector.connectToMainThread();
-    inspector.post("Runtime.terminateExecution", () => {
-      // A session left open would make Node wait for "the debugger" when it exits.
-      setImmediate(() => inspector.disconnect());
-      this.shield.endTermination();
-      afterwards();
-    });
-    return true;
   }
 }
 

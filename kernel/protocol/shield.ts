@@ -1,6 +1,7 @@
 const open = 0;
 const raised = 1;
-const terminating = 2;
+const claimed = 2;
+const terminating = 3;
 
 /**
  * A lock between the main thread's bookkeeping and the protocol thread's power to terminate it.
@@ -41,7 +42,17 @@ export class Shield {
 
   /** On the protocol thread: whether it may terminate now. If so, `endTermination` must follow. */
   beginTermination(): boolean {
-    return Atomics.compareExchange(this.memory, 0, open, terminating) === open;
+    return Atomics.compareExchange(this.memory, 0, open, claimed) === open;
+  }
+
+  /** On the protocol thread: the termination has been sent. */
+  confirmTermination(): void {
+    Atomics.compareExchange(this.memory, 0, claimed, terminating);
+  }
+
+  /** On the main thread. */
+  awaitConfirmation(): void {
+    while (Atomics.load(this.memory, 0) === claimed);
   }
 
   /** On the protocol thread. */

@@ -6,6 +6,7 @@ import { Backlog, weightOf } from "./backlog.js";
 import type { Connection } from "./connection.js";
 import type { KernelInfo } from "./messages.js";
 import { Shield } from "./shield.js";
+import { prepareForTerminations } from "./termination.js";
 
 // Taken now, because a language may replace it for its cells.
 const exit = process.exit.bind(process);
@@ -38,6 +39,7 @@ class ProtocolLink implements Frontend {
     // thread that watches for it. So the first listener is this one, before that thread starts.
     process.on("SIGINT", () => {});
     this.#shield.raise();
+    prepareForTerminations(this.#shield);
     const workerData: ThreadData = {
       connection,
       info,

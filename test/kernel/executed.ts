@@ -25,16 +25,16 @@ export function summarize(reply: any, outputs: Output[]): Executed {
     ofType("stream")
       .flatMap((output) => (output.name === name ? output.text : []))
       .join("");
-  const latest = (display: Output) => {
-    const id = display.transient?.display_id;
-    return ((id && outputs.findLast(({ transient }) => transient?.display_id === id)) || display)
-      .data;
-  };
+  const updates = new Map(
+    ofType("update_display_data").map(({ transient, data }) => [transient.display_id, data]),
+  );
   return {
     reply,
     outputs,
     result: ofType("execute_result")[0]?.data["text/plain"],
-    displays: ofType("display_data").map(latest),
+    displays: ofType("display_data").map(
+      ({ transient, data }) => updates.get(transient?.display_id) ?? data,
+    ),
     stdout: printed("stdout"),
     stderr: printed("stderr"),
     error: reply.traceback && stripVTControlCharacters(reply.traceback.join("\n")),

@@ -2,10 +2,8 @@
 import { Interrupted } from "../run.js";
 import { failureOf } from "./traceback.js";
 
-const resetAsyncState = Symbol("reset");
-
 export function surviveCells(): void {
-  process.on("uncaughtException", (error) => showLate("Uncaught", error));
+  process.on("uncaughtException", (error) => showLate("Uncaught error", error));
   process.on("unhandledRejection", (error) => showLate("Unhandled rejection", error));
   process.on("rejectionHandled", () => {}); // Or Node warns when a later cell awaits that promise.
   process.exit = (status) => {
@@ -14,20 +12,10 @@ export function surviveCells(): void {
   };
 }
 
-/**
- * Termination leaves entries on Node's stack of async contexts, and Node aborts over them once
- * anything uses `async_hooks`. The one thing that clears that stack is an uncaught exception.
- */
-export function repairAfterTermination(): void {
-  process.nextTick(() => {
-    throw resetAsyncState;
-  });
-}
-
 function showLate(kind: string, error: unknown): void {
-  if (error === resetAsyncState || isInterruption(error)) return;
+  if (isInterruption(error)) return;
   const text = failureOf(error).traceback.join("\n");
-  process.stderr.write(`${kind}, outside the flow of a cell:\n${text}\n`);
+  process.stderr.write(`${kind} in the background:\n${text}\n`);
 }
 
 function isInterruption(error: unknown): boolean {

@@ -1,14 +1,22 @@
 // What a front end shows for an error.
 import { inspect, types } from "node:util";
-import type { Problem } from "../checker/checker.js";
 import type { Failure } from "../frontend.js";
-import { Refusal } from "./refusal.js";
-import { type Source, sources } from "./sources.js";
+import { sources } from "./sources.js";
 
 const mostFrames = 12;
-const mostProblems = 20;
 const mostRelated = 5;
 const longestMessage = 20_000;
+
+/** An error that the kernel words itself, to be shown with no stack but with these lines. */
+export class Refusal extends Error {
+  constructor(
+    override name: string,
+    message: string,
+    readonly lines?: string[],
+  ) {
+    super(message);
+  }
+}
 
 /** Describes anything that can be thrown. */
 export function failureOf(thrown: unknown): Failure {
@@ -19,29 +27,6 @@ export function failureOf(thrown: unknown): Failure {
     const evalue = "Something was thrown that fails when it is read.";
     return { ename: "Error", evalue, traceback: [heading("Error", evalue)] };
   }
-}
-
-/** The error for a cell that didn't pass the checker. */
-export function refusalOf(problems: Problem[], source: Source): Refusal {
-  const name = problems[0].kind === "syntax" ? "SyntaxError" : "TypeCheckError";
-  const lines = problems.slice(0, mostProblems).flatMap(({ message, code, offset, length }) => {
-    const [first, ...rest] = message.split("\n");
-    return [
-      heading(name, code ? `${first} (TS${code})` : first),
-      ...rest,
-      ...placeOf(source, offset, length),
-    ];
-  });
-  if (problems.length > mostProblems) lines.push(`... and ${problems.length - mostProblems} more.`);
-  const { line, column } = source.positionAt(problems[0].offset);
-  return new Refusal(name, `${problems[0].message} (line ${line}, column ${column})`, lines);
-}
-
-/** Points at a stretch of a cell, as a stack frame does. */
-export function placeOf(source: Source, offset: number, length: number): string[] {
-  const position = source.positionAt(offset);
-  const place = `    at ${source.name}:${position.line}:${position.column}`;
-  return [place, ...source.excerpt(position, length)];
 }
 
 /** The first line of a traceback. */

@@ -1,8 +1,8 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { delimiter, dirname } from "node:path";
-import { Refusal } from "../errors/refusal.js";
+import { Refusal } from "../errors/traceback.js";
 
-const hasGroups = process.platform !== "win32";
+const isWindows = process.platform === "win32";
 /** How long an interrupted command gets to tidy up. */
 const graceMs = 500;
 /** How long to wait for the last output, when something left in the background holds the pipes. */
@@ -11,13 +11,22 @@ const drainMs = 200;
 const running = new Set<ChildProcess>();
 process.on("exit", () => running.forEach((child) => kill(child, "SIGKILL")));
 
-/** Runs a shell command with live output. It rejects if the command fails. */
-export function runCommand(command: string, signal: AbortSignal): Promise<void> {
+/** What a command line is given to. */
+interface Program {
+  /** What messages call it. */
+  name: string;
+  /** How it is started. */
+  argv: string[];
+}
+
+/** Runs a shell command, or `program` with those arguments, with live output. Rejects if it fails. */
+export function runCommand(line: string, signal: AbortSignal, program?: Program): Promise<void> {
+  const command = program ? `${program.name} ${line}` : line;
   // Jupyter's PATH may lack the Node.js that the kernel runs on, and so its npm.
   const PATH = `${process.env.PATH ?? ""}${delimiter}${dirname(process.execPath)}`;
-  const child = spawn(command, {
+  const child = spawn([...(program?.argv.map(quoted) ?? []), line].join(" "), {
     shell: true,
-    detached: hasGroups,
+    detached: !isWindows,
     stdio: ["ignore", "pipe", "pipe"],
     env: { ...process.env, PATH },
   });
@@ -47,11 +56,16 @@ export function runCommand(command: string, signal: AbortSignal): Promise<void> 
   });
 }
 
+function quoted(word: string): string {
+  if (/^[\w.-]+$/.test(word)) return word;
+  return isWindows ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
 /** Signals the command and everything that it started. */
 function kill({ pid }: ChildProcess, signal: NodeJS.Signals): void {
   if (pid === undefined) return;
   try {
-    if (hasGroups) process.kill(-pid, signal);
+    if (!isWindows) process.kill(-pid, signal);
     else spawn("taskkill", ["/pid", String(pid), "/t", "/f"], { stdio: "ignore" });
   } catch {
     // It has ended already.

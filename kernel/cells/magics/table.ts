@@ -1,6 +1,8 @@
 // Every magic there is.
-import type { Checker } from "../checker/checker.js";
-import { Refusal } from "../errors/refusal.js";
+import { join } from "node:path";
+import type { Checker, Completions } from "../checker/checker.js";
+import { Refusal } from "../errors/traceback.js";
+import { kernelFolder } from "../modules/files.js";
 import type { Run } from "../run.js";
 import type { Scope } from "../scope.js";
 import type { Step } from "../transform/syntax.js";
@@ -31,8 +33,19 @@ const definitions: Record<string, Definition> = {
     run(argument, { run }) {
       // Without a prefix npm would install into whichever project it finds further up.
       const isPlaced = /(^|\s)(-g|--global|--prefix)\b/.test(argument);
-      return runCommand(`npm ${isPlaced ? "" : "--prefix . "}${argument}`, run.signal);
+      return runCommand(argument, run.signal, {
+        name: "npm",
+        argv: isPlaced ? ["npm"] : ["npm", "--prefix", "."],
+      });
     },
+  },
+  "%loopbook": {
+    usage: "%loopbook ARGUMENTS",
+    run: (argument, { run }) =>
+      runCommand(argument, run.signal, {
+        name: "loopbook",
+        argv: [process.execPath, join(kernelFolder, "kernel", "cli", "main.js")],
+      }),
   },
   "%strict": {
     usage: "%strict on|off",
@@ -61,6 +74,18 @@ export function checkMagic({ name, leading }: Magic): void {
 
 export async function runMagic({ name, argument }: Magic, context: MagicContext): Promise<void> {
   await definitions[name].run(argument, context);
+}
+
+/** The magics that could finish a line which so far is `%` and some letters. */
+export function completeMagic(code: string, offset: number): Completions | undefined {
+  const typed = /^%%?\w*$/.exec(code.slice(code.lastIndexOf("\n", offset - 1) + 1, offset))?.[0];
+  if (!typed) return undefined;
+  const names = Object.keys(definitions).filter((name) => name.startsWith(typed));
+  return {
+    start: offset - typed.length,
+    end: offset,
+    matches: names.map((text) => ({ text, kind: "magic" })),
+  };
 }
 
 function misuse(message: string): Refusal {

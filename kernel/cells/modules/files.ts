@@ -1,7 +1,7 @@
 // What both module systems need to know about files and packages.
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
-import { isAbsolute, join, sep } from "node:path";
+import { dirname, isAbsolute, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** The built kernel and nodes. */
@@ -59,8 +59,18 @@ export function requireInstalled(specifier: string, importer: string, code: stri
   const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
   const folders = createRequire(importer).resolve.paths(name) ?? [];
   if (folders.some((folder) => existsSync(join(folder, name)))) return;
+  // A package may import itself by name.
+  if (folders.some((folder) => packageNameIn(dirname(folder)) === name)) return;
   const message = `Cannot find the package "${name}". Install it with: %npm install ${name}`;
   throw Object.assign(new Error(message), { code });
+}
+
+function packageNameIn(folder: string): string | undefined {
+  try {
+    return JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).name;
+  } catch {
+    return undefined;
+  }
 }
 
 export function missingFile(specifier: string, code: string): Error {

@@ -59,10 +59,10 @@ async function resolveForUser(specifier: string, importer: string, next: Resolve
       url.search = `?version=${versions.of(path, importer)}${wanted.search.replace("?", "&")}`;
     return { url: url.href, shortCircuit: true };
   }
+  files.requireInstalled(specifier, importer, notFound);
   try {
     return await next(specifier, { parentURL });
   } catch (error) {
-    files.requireInstalled(specifier, importer, notFound);
     return {
       url: pathToFileURL(resolveAsRequire(specifier, importer, error)).href,
       shortCircuit: true,

@@ -2,12 +2,13 @@
 import { isBuiltin, register } from "node:module";
 import { pathToFileURL } from "node:url";
 import { attachedFrontend } from "../frontend.js";
-import { ownModules } from "./files.js";
+import { kernelFolder, ownModules } from "./files.js";
 import type { CellImport } from "./hooks.js";
 import { cellPath, forgetEdited, isCommonJsExport } from "./require.js";
 
 type Namespace = Record<string, any>;
 
+const kernelUrl = pathToFileURL(kernelFolder).href;
 let attempts = 0;
 const failed: number[] = [];
 const unfinished = new Set<number>();
@@ -38,6 +39,8 @@ export async function importFromCell(wanted: string | URL): Promise<Namespace> {
     return interoperable.get(namespace)!;
   } catch (error) {
     failed.push(attempt);
+    // An error from the hooks' thread has that thread's frames, and none of the cell's.
+    if (error instanceof Error && error.stack?.includes(kernelUrl)) Error.captureStackTrace(error);
     throw error;
   } finally {
     unfinished.delete(attempt);

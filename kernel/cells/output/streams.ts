@@ -26,7 +26,7 @@ class CellStream extends Writable {
     readonly fd: number,
     private readonly send: (text: string) => void,
   ) {
-    super();
+    super({ emitClose: false });
     // Each interrupted `console.log` leaves its error listener behind.
     this.setMaxListeners(0);
   }

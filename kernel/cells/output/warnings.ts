@@ -2,7 +2,7 @@ import type { NodeWarning } from "../../../nodes/values/warnings.js";
 import { type CountedWarning, renderWarnings } from "../../views/warnings.js";
 import { Slot } from "./slot.js";
 
-const mostDistinct = 50;
+const mostDistinct = 15;
 /** How long a warning raised after its cell has ended waits for others to join it. */
 const gatherMs = 100;
 

@@ -3,7 +3,7 @@ import type MagicString from "magic-string";
 import type TS from "typescript";
 import { inserted } from "../../../nodes/values/source.js";
 import { ts } from "../checker/typescript.js";
-import { modifierOf, walk, wrap } from "./syntax.js";
+import { modifierOf, walk, withLabels, wrap } from "./syntax.js";
 
 /** What each async function, and the cell itself, begins with. */
 export const beginTask = "const $lbTask = $lb.task();";
@@ -53,8 +53,4 @@ function isBody(node: TS.Node): boolean {
 function isInAsyncCode(node: TS.Node): boolean {
   const body = ts.findAncestor(node, isBody);
   return !body || isAsyncBody(body);
-}
-
-function withLabels(loop: TS.Node): TS.Node {
-  return ts.isLabeledStatement(loop.parent) ? withLabels(loop.parent) : loop;
 }

@@ -9,15 +9,23 @@ import { shareDeclarations } from "./declarations.js";
 import { dropExports } from "./exports.js";
 import { extractImports, type Import } from "./imports.js";
 import { lower, needsLowering } from "./lower.js";
-import { returnResult } from "./result.js";
+import { reportResult } from "./result.js";
+import { keepStatementsApart } from "./semicolons.js";
 import { parse, type Step } from "./syntax.js";
+import { applyWraps } from "./wraps.js";
 
 // Loading its many files through `require` takes half the time.
 const sucrase: typeof Sucrase = createRequire(import.meta.url)("sucrase");
 
+/** Runs a cell. It passes its last expression to `result`, and calls `magic` for each one amid the code. */
+export type CellFunction = (
+  result: (value: unknown) => void,
+  magic: (index: number) => Promise<void>,
+) => Promise<unknown>;
+
 /** A cell, ready to run. */
 export interface Compiled {
-  /** An async function expression. It resolves to `[result]`, or to nothing. */
+  /** An expression that gives a `CellFunction`. */
   javascript: string;
   /** The names that must exist in the scope before it runs. */
   names: string[];
@@ -45,12 +53,16 @@ function transform(file: TS.SourceFile, extraSteps: Step[]): Compiled {
   const code = new MagicString(file.text);
 
   for (const step of extraSteps) step(file, code);
-  returnResult(file, code);
+  reportResult(file, code);
+  keepStatementsApart(file, code);
   dropExports(file, code);
   const { names, hoisting } = shareDeclarations(file, code);
   guardAwaits(file, code);
   const imports = extractImports(file, code);
-  code.prepend(`(async function $lbCell() { ${beginTask}${hoisting}`).append("\n})");
+  applyWraps(code);
+  code
+    .prepend(`(async function $lbCell($lbResult, $lbMagic) { ${beginTask}${hoisting}`)
+    .append("\n})");
 
   const typed = code.toString();
   return {

@@ -2,7 +2,8 @@
 import type MagicString from "magic-string";
 import type TS from "typescript";
 import { ts } from "../checker/typescript.js";
-import { modifierOf, replace } from "./syntax.js";
+import { isAmbient, modifierOf, replace } from "./syntax.js";
+import { surround } from "./wraps.js";
 
 /** Returns the names declared, and the code that must run first to hoist the functions. */
 export function shareDeclarations(
@@ -17,16 +18,14 @@ export function shareDeclarations(
     names.push(name.text);
     if (ts.isFunctionDeclaration(node)) {
       // A function around it hoists it without moving it, and leaves its name to the shared scope.
-      code.appendRight(node.getStart(), `function ${name.text}$lb() { return (`);
-      code.prependLeft(node.end, ") }");
+      surround(code, node, `function ${name.text}$lb() { return (`, ") }");
       hoisting += `${name.text} = ${name.text}$lb();`;
     } else if (ts.isClassDeclaration(node)) {
       const abstract = modifierOf(node, ts.SyntaxKind.AbstractKeyword);
       if (abstract) replace(code, abstract.getStart(), abstract.end);
-      code.appendRight(node.getStart(), `${name.text} = `).prependLeft(node.end, ";");
+      surround(code, node, `${name.text} = `, ";");
     } else {
-      code.appendRight(node.getStart(), `${name.text} = (() => { `);
-      code.prependLeft(node.end, `; return ${name.text}; })();`);
+      surround(code, node, `${name.text} = (() => { `, `; return ${name.text}; })();`);
     }
   }
   return { names, hoisting };
@@ -57,14 +56,15 @@ function variableLists(file: TS.SourceFile): TS.VariableDeclarationList[] {
 function assignVariables(list: TS.VariableDeclarationList, code: MagicString): string[] {
   const { parent, declarations } = list;
   const isLoopTarget = ts.isForOfStatement(parent) || ts.isForInStatement(parent);
-  replace(code, list.getStart(), declarations.pos, isLoopTarget ? "" : "void (");
+  replace(code, list.getStart(), declarations.pos);
   if (!isLoopTarget) {
     const lacksSemicolon = ts.isVariableStatement(parent) && parent.end === list.end;
-    code.prependLeft(list.end, lacksSemicolon ? ");" : ")");
+    surround(code, list, "void (", lacksSemicolon ? ");" : ")");
   }
-  for (const { name, type, initializer } of declarations) {
+  for (const declaration of declarations) {
+    const { name, type, initializer } = declaration;
     if (type) replace(code, name.end, type.end);
-    if (!initializer && !isVar(list)) code.prependLeft(name.end, " = void 0");
+    if (!initializer && !isVar(list)) surround(code, declaration, "", " = void 0");
   }
   return declarations.flatMap(({ name }) => boundNames(name));
 }
@@ -76,8 +76,4 @@ function boundNames(name: TS.BindingName): string[] {
 
 function isVar(list: TS.VariableDeclarationList): boolean {
   return (list.flags & ts.NodeFlags.BlockScoped) === 0;
-}
-
-function isAmbient(node: TS.Node): boolean {
-  return modifierOf(node, ts.SyntaxKind.DeclareKeyword) !== undefined;
 }

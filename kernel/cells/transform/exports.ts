@@ -3,6 +3,7 @@ import type MagicString from "magic-string";
 import type TS from "typescript";
 import { ts } from "../checker/typescript.js";
 import { modifierOf, replace } from "./syntax.js";
+import { surround } from "./wraps.js";
 
 export function dropExports(file: TS.SourceFile, code: MagicString): void {
   for (const node of file.statements) {
@@ -12,6 +13,6 @@ export function dropExports(file: TS.SourceFile, code: MagicString): void {
     const { end } = modifierOf(node, ts.SyntaxKind.DefaultKeyword) ?? keyword;
     const isNameless = end !== keyword.end && !(node as TS.FunctionDeclaration).name;
     replace(code, keyword.getStart(), end, isNameless ? "0, " : "");
-    if (isNameless) code.prependLeft(node.end, ";");
+    if (isNameless) surround(code, node, "", ";");
   }
 }

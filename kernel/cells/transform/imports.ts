@@ -1,9 +1,8 @@
 // Takes import declarations out of a cell, to be loaded before it runs, and redirects `import()`.
 import type MagicString from "magic-string";
 import type TS from "typescript";
-import { inserted } from "../../../nodes/values/source.js";
 import { ts } from "../checker/typescript.js";
-import { replace, walk } from "./syntax.js";
+import { replace, walk, wrap } from "./syntax.js";
 
 /** One import declaration. */
 export interface Import {
@@ -18,7 +17,7 @@ export function extractImports(file: TS.SourceFile, code: MagicString): Import[]
   walk(file, (node) => {
     const isCall = node.kind === ts.SyntaxKind.ImportKeyword && ts.isCallExpression(node.parent);
     const isMeta = ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword;
-    if (isCall || isMeta) code.appendRight(node.getStart(), inserted("$lb."));
+    if (isCall || isMeta) wrap(code, node, "$lb.", "");
   });
   return file.statements.flatMap((node) => {
     const isImport = ts.isImportDeclaration(node) || ts.isImportEqualsDeclaration(node);

@@ -1,11 +1,12 @@
-// Makes a cell return its last expression.
+// Makes a cell hand over its last expression.
 import type MagicString from "magic-string";
 import type TS from "typescript";
 import { ts } from "../checker/typescript.js";
+import { surround } from "./wraps.js";
 
-/** The value goes in an array, so that a promise is returned as it is rather than awaited. */
-export function returnResult(file: TS.SourceFile, code: MagicString): void {
+/** By a call, since returning a promise from the cell's async function would await it. */
+export function reportResult(file: TS.SourceFile, code: MagicString): void {
   const last = file.statements.findLast((node) => !ts.isEmptyStatement(node));
   if (!last || !ts.isExpressionStatement(last)) return;
-  code.appendRight(last.getStart(), "return [(").prependLeft(last.expression.end, ")]");
+  surround(code, last.expression, "$lbResult((", "))");
 }

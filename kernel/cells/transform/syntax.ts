@@ -3,6 +3,7 @@ import type MagicString from "magic-string";
 import type TS from "typescript";
 import { inserted } from "../../../nodes/values/source.js";
 import { ts } from "../checker/typescript.js";
+import { surround } from "./wraps.js";
 
 /**
  * One transformation. It keeps every line where it is. Inside a function it may only insert, through
@@ -24,10 +25,9 @@ export function walk(node: TS.Node, visit: (node: TS.Node) => void): void {
   ts.forEachChild(node, (child) => walk(child, visit));
 }
 
-/** Inserts around a node. What is wrapped later ends up inside what was wrapped earlier. */
+/** Like `surround`, but marked as inserted, so it may stand inside a function. */
 export function wrap(code: MagicString, node: TS.Node, before: string, after: string): void {
-  code.appendRight(node.getStart(), inserted(before));
-  code.prependLeft(node.end, inserted(after));
+  surround(code, node, before && inserted(before), after && inserted(after));
 }
 
 /** Replaces a stretch of text, but not its line breaks. */
@@ -38,4 +38,17 @@ export function replace(code: MagicString, start: number, end: number, text = ""
 export function modifierOf(node: TS.Node, kind: TS.SyntaxKind): TS.Node | undefined {
   const modifiers = ts.canHaveModifiers(node) ? ts.getModifiers(node) : undefined;
   return modifiers?.find((modifier) => modifier.kind === kind);
+}
+
+export function isAmbient(node: TS.Node): boolean {
+  return modifierOf(node, ts.SyntaxKind.DeclareKeyword) !== undefined;
+}
+
+export function syntaxErrorsOf(file: TS.SourceFile): TS.Diagnostic[] {
+  return (file as TS.SourceFile & { parseDiagnostics: TS.Diagnostic[] }).parseDiagnostics;
+}
+
+/** A loop with the labels in front of it. */
+export function withLabels(loop: TS.Node): TS.Node {
+  return ts.isLabeledStatement(loop.parent) ? withLabels(loop.parent) : loop;
 }

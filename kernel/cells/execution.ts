@@ -1,0 +1,135 @@
+// One `execute_request`, from its start to its reply.
+import { setImmediate } from "node:timers";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { traceOfError } from "../../nodes/loops/failure.js";
+import { abandonLoops } from "../../nodes/loops/nesting.js";
+import type { Trace } from "../../nodes/loops/trace.js";
+import { renderTrace } from "../views/loop.js";
+import { Source } from "./errors/sources.js";
+import { failureOf } from "./errors/traceback.js";
+import { evaluateCell, type Surroundings } from "./evaluate.js";
+import type { Failure, Frontend, MimeData } from "./frontend.js";
+import { bundleOf } from "./output/bundle.js";
+import { isDisplayHandle } from "./output/display.js";
+import { showData } from "./output/slot.js";
+import { Interrupted, Run, setRunning } from "./run.js";
+
+/** What to run. */
+export interface Request {
+  /** The cell. */
+  code: string;
+  /** Its number, unless it is kept out of the history. */
+  count: number | null;
+  /** To evaluate after it has succeeded, by name. */
+  expressions: Record<string, string>;
+}
+
+type Failed = { status: "error" } & Failure;
+type Evaluated = { status: "ok"; data: MimeData; metadata: object } | Failed;
+type Succeeded = { status: "ok"; payload: object[]; user_expressions: Record<string, Evaluated> };
+export type Reply = Succeeded | Failed;
+type Ending = { reply: Succeeded; result?: MimeData } | { failure: Failure; thrown: unknown };
+
+let unnumbered = 0;
+
+export class Execution {
+  readonly #run = new Run();
+  #abandoned: Trace | undefined;
+  #hasEnded = false;
+
+  constructor(
+    private readonly surroundings: Surroundings,
+    private readonly frontend: Frontend,
+    /** Called once, when the cell's own outputs are done and before its result or error. */
+    private readonly beforeResult: () => void,
+    private readonly done: (reply: Reply) => void,
+  ) {}
+
+  start(request: Request): void {
+    setRunning(this.#run);
+    void this.#carryOut(request).then((ending) => this.#end(ending));
+  }
+
+  /** Ends the cell. It relies on no promise, because a termination drops their jobs. */
+  interrupt(): void {
+    this.#run.stopped = true;
+    setRunning(undefined);
+    // Abort listeners are the user's code, so they run outside the shield, and get a turn to finish.
+    setImmediate(() => {
+      this.#run.abort(new Interrupted());
+      const abandoned = this.frontend.shielded(abandonLoops);
+      this.#abandoned ??= abandoned;
+      const thrown = this.#run.signal.reason;
+      setImmediate(() => this.#end({ failure: failureOf(thrown), thrown }));
+    });
+  }
+
+  async #carryOut({ code, count, expressions }: Request): Promise<Ending> {
+    const run = this.#run;
+    try {
+      await run.wait(nextTurn()); // Leaves the shield under which requests are received.
+      const { value } = await this.#evaluate(code, count);
+      const result =
+        value === undefined || isDisplayHandle(value) ? undefined : await this.#draw(value);
+      while (run.holds.length > 0) await run.wait(run.holds.pop()!);
+      const evaluated: [string, Evaluated][] = [];
+      for (const [name, expression] of Object.entries(expressions)) {
+        evaluated.push([name, await this.#evaluateExpression(String(expression))]);
+      }
+      return {
+        reply: { status: "ok", payload: [], user_expressions: Object.fromEntries(evaluated) },
+        result,
+      };
+    } catch (thrown) {
+      return { failure: failureOf(thrown), thrown };
+    } finally {
+      await run.wait(nextTurn()); // Lets the cell's unhandled rejections show before it ends.
+    }
+  }
+
+  #evaluate(code: string, count: number | null): Promise<{ value: unknown }> {
+    const source = new Source(`In[${count ?? `*${++unnumbered}`}]`, code);
+    return evaluateCell(source, this.#run, this.surroundings);
+  }
+
+  async #evaluateExpression(code: string): Promise<Evaluated> {
+    try {
+      const { value } = await this.#evaluate(code, null);
+      return { status: "ok", data: await this.#draw(value), metadata: {} };
+    } catch (error) {
+      return { status: "error", ...failureOf(error) };
+    }
+  }
+
+  #draw(value: unknown): Promise<MimeData> {
+    return this.#run.wait(Promise.resolve(bundleOf(value)));
+  }
+
+  #end(ending: Ending): void {
+    this.frontend.shielded(() => {
+      if (this.#hasEnded) return;
+      this.#hasEnded = true;
+      setRunning(undefined);
+      try {
+        this.beforeResult();
+        for (const end of this.#run.endings.splice(0)) end();
+        this.#show(ending);
+      } finally {
+        this.done("reply" in ending ? ending.reply : { status: "error", ...ending.failure });
+      }
+    });
+  }
+
+  #show(ending: Ending): void {
+    if ("failure" in ending) {
+      this.frontend.show({ type: "error", content: ending.failure });
+      const trace = this.#abandoned ?? traceOfError(ending.thrown);
+      if (trace) showData(renderTrace(trace));
+    } else if (ending.result) {
+      this.frontend.show({
+        type: "execute_result",
+        content: { data: ending.result, metadata: {} },
+      });
+    }
+  }
+}

@@ -1,0 +1,44 @@
+// Stopping the JavaScript on the main thread from the protocol thread, and leaving Node.js in health.
+import { Session } from "node:inspector";
+import type { Shield } from "./shield.js";
+
+const preparation = "loopbook.prepareForTermination";
+
+/** On the protocol thread. False if the main thread is shielded just now. */
+export function terminateMainThread(shield: Shield, afterwards: () => void): boolean {
+  if (!shield.beginTermination()) return false;
+  const inspector = new Session();
+  inspector.connectToMainThread();
+  inspector.post("Runtime.evaluate", { expression: `globalThis[Symbol.for("${preparation}")]()` });
+  inspector.post("Runtime.terminateExecution", () => {
+    // A session left open would make Node wait for "the debugger" when it exits.
+    setImmediate(() => inspector.disconnect());
+    shield.endTermination();
+    afterwards();
+  });
+  shield.confirmTermination();
+  return true;
+}
+
+/** On the main thread, once. What it installs runs inside the code that is about to be terminated. */
+export function prepareForTerminations(shield: Shield): void {
+  const value = () => {
+    // With the termination queued behind this call, no other code runs between the two.
+    shield.awaitConfirmation();
+    clearAsyncContexts();
+  };
+  Object.defineProperty(globalThis, Symbol.for(preparation), { value });
+}
+
+/**
+ * Terminated code never leaves its async contexts, and Node aborts over that if anything uses
+ * `async_hooks` or `AsyncLocalStorage`. Only its handler of uncaught exceptions can clear them.
+ */
+function clearAsyncContexts(): void {
+  process.setUncaughtExceptionCaptureCallback(() => {});
+  try {
+    (process as unknown as { _fatalException(error: unknown): void })._fatalException(undefined);
+  } finally {
+    process.setUncaughtExceptionCaptureCallback(null);
+  }
+}

@@ -1,0 +1,133 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { sharedKernel } from "../shared-kernel.js";
+
+const kernel = await sharedKernel({
+  env: { npm_config_offline: "true", npm_config_audit: "false" },
+});
+
+function write(files: Record<string, string | object>) {
+  for (const [name, contents] of Object.entries(files)) {
+    mkdirSync(dirname(join(kernel.folder, name)), { recursive: true });
+    writeFileSync(
+      join(kernel.folder, name),
+      typeof contents === "string" ? contents : JSON.stringify(contents),
+    );
+  }
+}
+
+write({
+  "node_modules/old/package.json": { name: "old", main: "main.js" },
+  "node_modules/old/main.js": `const api = () => "called"; api["hid" + "den"] = 7; module.exports = api`,
+  "node_modules/old/part.js": "exports.part = 8",
+  "node_modules/built/index.js": `Object.defineProperty(exports, "__esModule", { value: true }); exports.default = 9`,
+  "node_modules/modern/package.json": {
+    name: "modern",
+    type: "module",
+    exports: { import: "./lib.js" },
+  },
+  "node_modules/modern/lib.js": `export const ready = await Promise.resolve(10); export { accumulate } from "loopbook"`,
+  "node_modules/loopbook/index.js": "exports.accumulate = 'another copy'",
+  "data.json": '\ufeff{ "size": 11 }',
+  "shapes.ts": `export interface Shape { sides: number }\nexport enum Kind { Square = 4 }\nexport let made = 0\nexport function make(): Shape { made++; return { sides: Kind.Square } }\nexport function fail(why: string): never {\n  throw new Error(why)\n}`,
+  "my lib/index.ts": `export { make } from "../shapes.js"; export { display } from "loopbook/cell"`,
+});
+
+test.each([
+  [
+    `import { basename } from "node:path"; import os from "os"; basename("a/b") + typeof os.EOL`,
+    "'bstring'",
+  ],
+  [`import old, { hidden } from "old"; old() + hidden`, "'called7'"],
+  [`import * as all from "old"; all.hidden`, "7"],
+  [`import { part } from "old/part"; part`, "8"],
+  [`import built from "built"; built`, "9"],
+  [`import same = require("old"); same === require("old")`, "true"],
+  [`import { ready } from "modern"; ready`, "10"],
+  [`(await import("modern")).ready`, "10"],
+  [`import data from "./data.json" with { type: "json" }; data.size`, "11"],
+  [`import { size } from "./data.json"; size + require("./data.json").size`, "22"],
+  [`import { make, Shape } from "./shapes.ts"; const shape: Shape = make(); shape.sides`, "4"],
+  [`import type { Shape } from "./shapes"; import { type Kind } from "./shapes"; 1`, "1"],
+  [`import { make as viaFolder } from "./my lib"; viaFolder === make`, "true"],
+  [`require("./shapes").Kind.Square`, "4"],
+  [`hoisted(); import { tmpdir as hoisted } from "node:os"; 1`, "1"],
+  [`import.meta.dirname === process.cwd() && __dirname === process.cwd()`, "true"],
+])("%s", async (code, expected) => {
+  expect(await kernel.value(code)).toBe(expected);
+});
+
+test("an imported variable is live", async () => {
+  expect(
+    await kernel.value(
+      `import { made } from "./shapes.ts"; const madeBefore = made`,
+      "make(); made - madeBefore",
+    ),
+  ).toBe("1");
+});
+
+test("loopbook is the kernel's own instance, from cells, files and packages", async () => {
+  const code = `
+    import * as own from "loopbook"
+    import { render } from "loopbook/views"
+    import * as lib from "./my lib"
+    import * as modern from "modern"
+    ;[own, require("loopbook"), modern].every((m) => m.accumulate === accumulate) && lib.display === display && !!render`;
+  expect(await kernel.value(code)).toBe("true");
+});
+
+test("a traceback shows the line in a TypeScript file", async () => {
+  const { error } = await kernel.execute(`import { fail } from "./shapes.ts"; fail("no")`);
+  expect(error).toContain("    at fail (shapes.ts:6:9)\n     6 |   throw new Error(why)\n");
+});
+
+test.each([
+  ["import", (name: string) => `(await import("./${name}"))`],
+  ["require", (name: string) => `require("./${name}")`],
+])(
+  "%s picks up an edit, also to a file further down, and keeps what is unedited",
+  async (how, load) => {
+    const [top, leaf, other] = ["top", "leaf", "other"].map((name) => `${how}-${name}.ts`);
+    write({
+      [top]: `export { value } from "./${leaf}"`,
+      [leaf]: "export const value = 1",
+      [other]: "export const state = {}",
+    });
+    expect(await kernel.value(`const { state } = ${load(other)}; ${load(top)}.value`)).toBe("1");
+    write({ [leaf]: "export const value = 22" });
+    expect(await kernel.value(`${load(top)}.value`)).toBe("22");
+    expect(await kernel.value(`${load(other)}.state === state`)).toBe("true");
+  },
+);
+
+test("a broken or missing file is named, with no path of this machine", async () => {
+  write({ "broken.ts": "export const a = = 1" });
+  const broken = await kernel.execute(`// @ts-nocheck\nimport "./broken.ts"`);
+  const missing = await kernel.execute(`await import("./gone" + ".ts")`);
+  expect(broken.error).toMatch(/^SyntaxError: .*broken.ts:1:18\)\n {4}at In\[\d+\]:2:8\n/);
+  expect(missing.error).toMatch(
+    /^Error: Cannot find the file ".\/gone.ts".*\n {4}at In\[\d+\]:1:1\n.*\n.*$/,
+  );
+});
+
+test("a missing package says how to install it, and is found once %npm has", async () => {
+  write({
+    "source/package.json": { name: "@acme/late", version: "1.0.0", main: "lib.js" },
+    "source/lib.js": "exports.late = 12",
+    "needs-late.ts": `export { late } from "@acme/late"`,
+  });
+  const uses = [
+    `import { late } from "@acme/late"; late`,
+    `// @ts-nocheck\nimport { late } from "@acme/late"; late`,
+    `(await import("@acme/late")).late`,
+    `require("@acme/late").late`,
+    `(await import("./needs-late.ts")).late`,
+  ];
+  for (const code of uses)
+    expect((await kernel.execute(code)).error).toContain("%npm install @acme/late");
+  const installed = await kernel.execute(`%npm install --install-links ./source\n${uses[0]}`);
+  expect(installed.stdout).toContain("added 1 package");
+  expect(installed.result).toBe("12");
+  for (const code of uses) expect(await kernel.value(code)).toBe("12");
+});

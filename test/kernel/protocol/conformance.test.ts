@@ -1,0 +1,19 @@
+import { execFile } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { expect, onTestFinished, test } from "vitest";
+import { installKernelspec } from "../../../kernel/notebook/kernelspec.js";
+import { python } from "../../python.js";
+
+// Its own waits are a tenth of a second long, which a busy machine can miss.
+test("jupyter_kernel_test passes with no case skipped", { retry: 2 }, async () => {
+  const folder = mkdtempSync(join(tmpdir(), "loopbook-conformance-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  await installKernelspec(folder);
+  const env = { ...process.env, JUPYTER_DATA_DIR: folder, JUPYTER_PATH: folder, NO_COLOR: "1" };
+  const script = join(import.meta.dirname, "conformance.py");
+  const { stderr } = await promisify(execFile)(python, [script], { cwd: folder, env });
+  expect(stderr).toMatch(/^Ran 14 tests .*\s+OK$/m);
+});

@@ -1,0 +1,58 @@
+import { expect, test } from "vitest";
+import { Subscriber } from "zeromq";
+import { addressOf } from "../../../kernel/protocol/connection.js";
+import { sharedKernel } from "../shared-kernel.js";
+
+const kernel = await sharedKernel();
+
+test("50,000 lines arrive whole, in order, in few messages", async () => {
+  const { stdout, outputs } = await kernel.execute(
+    "for (let i = 0; i < 50_000; i++) console.log(i)",
+  );
+  expect(stdout).toBe(Array.from({ length: 50_000 }, (_, i) => `${i}\n`).join(""));
+  expect(outputs.length).toBeLessThan(500);
+});
+
+test("a burst of displays loses none", async () => {
+  const { displays } = await kernel.execute("for (let i = 0; i < 5000; i++) display(i)");
+  expect(displays.map((data) => Number(data["text/plain"]))).toEqual([...Array(5000).keys()]);
+});
+
+test("streams and displays keep their order", async () => {
+  const { outputs } = await kernel.execute(
+    `console.log(1); console.log(2); display(3); console.warn(4); console.log(5)`,
+  );
+  expect(outputs.map(({ text, data }) => text ?? data["text/plain"])).toEqual([
+    "1\n2\n",
+    "3",
+    "4\n",
+    "5\n",
+  ]);
+});
+
+test("a cell that prints without end is held back, so its output never piles up", async () => {
+  const executed = kernel.execute(
+    `let lines = 0; while (true) { console.log("x".repeat(999)); lines++ }`,
+  );
+  let received = 0;
+  await kernel.next(({ content }) => (received += content.text?.length ?? 0) > 3e6);
+  await kernel.interrupt();
+  const { stdout } = await executed;
+  // All that was ever printed has arrived, a few hundred lines at a time.
+  expect(stdout.length / 1000 - Number(await kernel.value("lines"))).toBeOneOf([0, 1]);
+  expect(Math.max(...(await executed).outputs.map(({ text }) => text?.length ?? 0))).toBeLessThan(
+    300_000,
+  );
+});
+
+test("a subscriber that never reads doesn't stop the others", async () => {
+  const stalled = new Subscriber({ linger: 0, receiveHighWaterMark: 1, receiveBufferSize: 1024 });
+  stalled.connect(addressOf(kernel.connection, "iopub"));
+  stalled.subscribe();
+  await stalled.receive();
+  const { displays } = await kernel.execute(
+    `for (let i = 0; i < 3000; i++) display.text("x".repeat(4000))`,
+  );
+  expect(displays).toHaveLength(3000);
+  stalled.close();
+});
