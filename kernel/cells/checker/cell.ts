@@ -45,7 +45,7 @@ export function parseCell(
 }
 
 /** Parses and binds code as a module of its own in `folder`. */
-export function parseModule(code: string, folder: string): BoundFile {
+function parseModule(code: string, folder: string): BoundFile {
   const name = compilerPath(resolve(folder, `[cell ${++count}].ts`));
   const options: TS.CreateSourceFileOptions = {
     languageVersion: ts.ScriptTarget.ESNext,
@@ -55,6 +55,11 @@ export function parseModule(code: string, folder: string): BoundFile {
   file.path = file.resolvedPath = file.originalFileName = name;
   internals.bindSourceFile(file, { target: ts.ScriptTarget.ESNext });
   return file;
+}
+
+/** Whether a file was made by `parseModule`. */
+export function isCellFile(file: TS.SourceFile): file is BoundFile {
+  return /\[cell \d+\]\.ts$/.test(file.fileName);
 }
 
 /** A path with the forward slashes that TypeScript uses on every system. */

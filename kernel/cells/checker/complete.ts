@@ -1,7 +1,7 @@
 import { builtinModules } from "node:module";
 import { dirname } from "node:path";
 import type TS from "typescript";
-import { isSpecifier } from "./cell.js";
+import { isCellFile, isSpecifier } from "./cell.js";
 import type { Completions } from "./checker.js";
 import { internals } from "./internals.js";
 import type { PlacedCell } from "./notebook.js";
@@ -95,7 +95,7 @@ function isOffered({ kind, insertText = "" }: TS.CompletionEntry): boolean {
 
 /** A name from an earlier cell ranks with the cell's own, ahead of JavaScript's globals. */
 function toCandidate({ name, kind, sortText, symbol }: TS.CompletionEntry): Candidate {
-  const isFromCell = symbol?.declarations?.[0]?.getSourceFile().fileName.endsWith("].ts");
+  const isFromCell = symbol?.declarations?.some((it) => isCellFile(it.getSourceFile()));
   const rank = isFromCell && sortText === "15" ? "11" : sortText;
   return { text: name, rank, kind, symbol };
 }

@@ -5,16 +5,21 @@ export interface Edit {
   text: string;
 }
 
-/** Code after edits that don't overlap, and the way between its offsets and the original's. */
+/** Code after edits, and the way between its offsets and the original's. */
 export class EditedText {
   readonly text: string;
-  private readonly edits: Edit[];
+  private readonly edits: Edit[] = [];
 
+  /** Insertions at one offset keep their order. An edit inside a replaced part is dropped with it. */
   constructor(original: string, edits: Edit[]) {
-    this.edits = edits.toSorted((a, b) => a.offset - b.offset);
+    const sorted = edits.toSorted(
+      (a, b) => a.offset - b.offset || (a.length ?? 0) - (b.length ?? 0),
+    );
     let text = "";
     let position = 0;
-    for (const edit of this.edits) {
+    for (const edit of sorted) {
+      if (edit.offset < position) continue;
+      this.edits.push(edit);
       text += original.slice(position, edit.offset) + edit.text;
       position = edit.offset + (edit.length ?? 0);
     }

@@ -29,7 +29,10 @@ export function isFalseAlarm({ code }: TS.Diagnostic, node: TS.Node, cell: Place
 function isFromEarlierCell(node: TS.Node, cell: PlacedCell): boolean {
   const checker = cell.program().getTypeChecker();
   const symbol = checker.resolveName(node.getText(), node, ts.SymbolFlags.Value, false);
-  return symbol?.valueDeclaration?.getSourceFile() !== cell.file;
+  if (symbol?.valueDeclaration?.getSourceFile() !== cell.file) return true;
+  // A `var` keeps the earlier value until it is set.
+  const isVar = symbol.flags & ts.SymbolFlags.FunctionScopedVariable;
+  return isVar !== 0 && cell.replaces().includes(symbol.name);
 }
 
 function loadsWithoutTypes(node: TS.Node): boolean {

@@ -2,6 +2,7 @@
 // row. In a notebook it is there to be filled, so we annotate it as its author would have had to.
 import type TS from "typescript";
 import type { Edit } from "./edits.js";
+import { identifiersIn } from "./references.js";
 import { ts } from "./typescript.js";
 
 /** The annotations that leave the empty starting values in a file open to any content. */
@@ -67,9 +68,12 @@ export function openTypes(file: TS.SourceFile): Edit[] {
     if (node.typeArguments || !node.arguments || !ts.isIdentifier(node.expression)) return;
     if ((node.parent as TS.VariableDeclaration).type) return;
     const name = node.expression.text;
-    const isEmptySet = name === "Set" && node.arguments.length === 0;
-    if (isEmptySet || name === "Promise")
-      edits.push({ offset: node.expression.end, text: "<any>" });
+    const [first] = node.arguments;
+    if (name !== "Promise" && (name !== "Set" || first)) return;
+    edits.push({
+      offset: node.expression.end,
+      text: resolvesWithNothing(first) ? "<void>" : "<any>",
+    });
   }
 }
 
@@ -94,6 +98,23 @@ function isInferredResult(value: TS.Expression): boolean {
   const owner =
     (isArrowBody || ts.isReturnStatement(parent)) && ts.findAncestor(parent, ts.isFunctionLike);
   return !!owner && !owner.type && !isCallback(owner);
+}
+
+/** Whether a promise's executor only calls `resolve()`, or has a timer do so. */
+function resolvesWithNothing(executor: TS.Expression | undefined): boolean {
+  if (!executor || !ts.isArrowFunction(executor)) return false;
+  const resolve = executor.parameters[0]?.name.getText();
+  const uses = identifiersIn(executor.body).filter(({ text }) => text === resolve);
+  return (
+    uses.length > 0 &&
+    uses.every(({ parent: call }) => {
+      if (!ts.isCallExpression(call)) return false;
+      const mostArguments = { [resolve]: 0, setImmediate: 1, setTimeout: 2 }[
+        call.expression.getText()
+      ];
+      return call.arguments.length <= mostArguments;
+    })
+  );
 }
 
 function openType(value: TS.Expression): string | undefined {

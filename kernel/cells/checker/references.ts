@@ -55,9 +55,11 @@ export function earlyReferences(
   );
 }
 
-function runsLater(node: TS.Node): boolean {
+/** Whether the code inside a node may run after the statement around it has ended. */
+export function runsLater(node: TS.Node): boolean {
   if (ts.isPropertyDeclaration(node) || ts.isClassStaticBlockDeclaration(node)) return true;
   if (!ts.isFunctionLike(node)) return false;
+  if (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) return true;
   const callee = ts.isCallExpression(node.parent) && node.parent.expression;
   return !(callee && ts.isPropertyAccessExpression(callee) && eagerMethods.test(callee.name.text));
 }

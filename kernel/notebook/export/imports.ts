@@ -1,0 +1,135 @@
+// The start and the end of the module: all of its imports, and its exports.
+import { relative } from "node:path";
+import { compilerPath } from "../../cells/checker/cell.js";
+import { Meaning } from "../../cells/checker/scope.js";
+import { isAmbientValue, type Name } from "./naming.js";
+import { type Folders, type Origin, relocate, specifierOf } from "./origins.js";
+import type { Code } from "./sections.js";
+import { referenceComments } from "./statements.js";
+
+type Imported = Origin & { local: string };
+
+const lineWidth = 100;
+const requireMaker: Origin = {
+  module: "node:module",
+  imported: "createRequire",
+  isType: false,
+  isProperty: false,
+  attributes: "",
+};
+
+/** The imports, in the order in which the cells made them, and what stands in for other globals. */
+export function header(names: Name[], cells: Code[], preamble: string[], folders: Folders): string {
+  const imports: Imported[] = [];
+  const constants: string[] = [];
+  const createRequire = unused("createRequire", names);
+  for (const { text, spellings } of names) {
+    for (const [{ origin, declaration }, local] of spellings) {
+      if (origin) imports.push({ ...origin, local });
+      if (!declaration && text === "require")
+        imports.push({ ...requireMaker, local: createRequire });
+      if (!declaration)
+        constants.push(`const ${local} = ${globalValue(text, createRequire, folders)};`);
+    }
+  }
+  const written = cells.flatMap(({ cell }) =>
+    cell.file.statements.flatMap((it) => specifierOf(it)?.text ?? []),
+  );
+  const given = imports
+    .filter(({ module }) => !written.includes(module))
+    .map(({ module }) => module);
+  // A bare import stays for its effects. One of tslab's display has been replaced by ours.
+  const modules = [...new Set([...given.sort(), ...written])].filter(
+    (module) => module !== "tslab" || imports.some((it) => it.module === module),
+  );
+  const statements = modules.map((module) =>
+    importStatements(
+      relocate(module, folders),
+      imports.filter((it) => it.module === module),
+      names,
+    ),
+  );
+  const blocks = [
+    [...new Set(cells.flatMap(({ cell }) => referenceComments(cell.file)))],
+    statements.flatMap(({ imports }) => imports),
+    [...statements.flatMap(({ constants }) => constants), ...constants, ...preamble],
+  ];
+  return blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
+}
+
+/** Exports what each name declared by a cell holds in the end. */
+export function exportList(names: Name[]): string {
+  const exported = names.flatMap(({ text, spellings, shared }) => {
+    const plain = [...spellings].flatMap(([binding, local]) => (local === text ? [binding] : []));
+    const own = plain.filter((it) => it.code && !it.origin && !isAmbientValue(it));
+    if (shared.some((it) => it.code && !it.origin)) return [text];
+    if (own.length === 0) return [];
+    return [own.some(({ meanings }) => meanings & Meaning.value) ? text : `type ${text}`];
+  });
+  const bare = (item: string) => item.replace("type ", "");
+  return braced(
+    "export ",
+    exported.sort((a, b) => bare(a).localeCompare(bare(b), "en")),
+    ";",
+  );
+}
+
+function importStatements(module: string, all: Imported[], names: Name[]) {
+  const attributes = all.find((it) => it.attributes)?.attributes;
+  const from = `${JSON.stringify(module)}${attributes ? ` ${attributes}` : ""};`;
+  const whole = all.filter(({ imported }) => imported === "default" || imported === "*");
+  const properties = all.filter(({ isProperty }) => isProperty);
+  const named = all
+    .filter((it) => !whole.includes(it) && !it.isProperty)
+    .map(specifier)
+    .sort();
+  const imports = whole.map(
+    ({ imported, local, isType }) =>
+      `import ${isType ? "type " : ""}${imported === "*" ? "* as " : ""}${local} from ${from}`,
+  );
+  if (named.length > 0) imports.push(braced("import ", named, ` from ${from}`));
+  if (all.length === 0) imports.push(`import ${from}`);
+  if (properties.length === 0) return { imports, constants: [] };
+  let holder = whole.find(({ imported, isType }) => imported === "default" && !isType)?.local;
+  if (!holder) imports.push(`import ${(holder = unused(nameFor(module), names))} from ${from}`);
+  const parts = properties.map(({ imported, local }) =>
+    imported === local ? local : `${imported}: ${local}`,
+  );
+  return { imports, constants: [braced("const ", parts, ` = ${holder};`)] };
+}
+
+function specifier({ imported, local, isType }: Imported): string {
+  return `${isType ? "type " : ""}${imported === local ? "" : `${imported} as `}${local}`;
+}
+
+function nameFor(module: string): string {
+  return `${module.replace(/\W+/g, "_").replace(/^(?=\d)/, "_")}Module`;
+}
+
+function unused(name: string, names: Name[]): string {
+  return names.some(({ text }) => text === name) ? unused(`_${name}`, names) : name;
+}
+
+function globalValue(
+  name: string,
+  createRequire: string,
+  { folder, outputFolder }: Folders,
+): string {
+  const path = compilerPath(relative(outputFolder, folder));
+  const url = `./${path.split("/").map(encodeURIComponent).join("/")}/`;
+  if (name === "require") {
+    return `${createRequire}(${path ? `new URL("${url}", import.meta.url)` : "import.meta.url"})`;
+  }
+  if (name === "__dirname")
+    return `import.meta.dirname${path ? ` + ${JSON.stringify(`/${path}`)}` : ""}`;
+  return name === "__filename" ? "import.meta.filename" : `globalThis.${name}`;
+}
+
+function braced(before: string, items: string[], after: string): string {
+  const line = `${before}{${items.length > 0 ? ` ${items.join(", ")} ` : ""}}${after}`;
+  if (line.length <= lineWidth) return line;
+  return `${before}{\n${items.map((item) => `  ${item},\n`).join("")}}${after}`;
+}

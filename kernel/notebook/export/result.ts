@@ -1,0 +1,31 @@
+import type TS from "typescript";
+import { EditedText } from "../../cells/checker/edits.js";
+import type { PlacedCell } from "../../cells/checker/notebook.js";
+import { ts } from "../../cells/checker/typescript.js";
+import type { Bindings } from "./bindings.js";
+
+/** A cell's `code` with its last expression passed to `display`, if a reader would miss its value. */
+export function withShownResult(cell: PlacedCell, code: string, bindings: Bindings): string {
+  const last = cell.file.statements.findLast((statement) => !ts.isEmptyStatement(statement));
+  if (!last || !ts.isExpressionStatement(last) || isAction(last.expression, cell)) return code;
+  const { expression } = last;
+  const isShadowed = bindings.has("display") || cell.file.locals.has("display" as TS.__String);
+  const isList = ts.isBinaryExpression(expression) && expression.operatorToken.getText() === ",";
+  const opening = `${isShadowed ? "console.dir" : "display"}(${isList ? "(" : ""}`;
+  const edits = [
+    { offset: cell.source.toOriginal(expression.getStart()), text: opening },
+    { offset: cell.source.toOriginal(expression.end), text: isList ? "))" : ")" },
+  ];
+  return new EditedText(code, edits).text;
+}
+
+function isAction(expression: TS.Expression, cell: PlacedCell): boolean {
+  if (ts.isBinaryExpression(expression)) {
+    const { kind } = expression.operatorToken;
+    if (kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment) return true;
+  }
+  if (ts.isPostfixUnaryExpression(expression)) return true;
+  if (/^(await )?(tslab\.)?display[.(]/.test(expression.getText())) return true;
+  const { flags } = cell.program().getTypeChecker().getTypeAtLocation(expression);
+  return (flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Never)) !== 0;
+}

@@ -1,0 +1,115 @@
+// Reads the cells in order, as a kernel would run them.
+import type { ICell } from "@jupyterlab/nbformat";
+import { type Edit, EditedText } from "../../cells/checker/edits.js";
+import { Notebook, type PlacedCell } from "../../cells/checker/notebook.js";
+import { problemsOf } from "../../cells/checker/problems.js";
+import { type Magic, parseMagics, replaceMagics } from "../../cells/magics/parse.js";
+import type { Bindings } from "./bindings.js";
+import type { Folders } from "./origins.js";
+import { withShownResult } from "./result.js";
+import { statementEdits } from "./statements.js";
+import type { Part } from "./type-check.js";
+import { unfaithfulParts } from "./unfaithful.js";
+
+/** What one cell becomes: code, or else a comment. */
+export interface Section {
+  /** The cell's position, from 1. */
+  number: number;
+  problems: string[];
+  comment?: string;
+  code?: Code;
+}
+
+/** A code cell, and the edits that will make it part of a module. */
+export interface Code {
+  cell: PlacedCell;
+  edits: Edit[];
+  /** Statements to put before it. */
+  opening: string[];
+  /** Whether it has type errors of its own, which the module then shows too. */
+  isFaulty: boolean;
+  /** Whether it is meant to throw, and the module to go on. */
+  isCaught: boolean;
+}
+
+type Outcome = Omit<Section, "number">;
+
+export function readSections(cells: ICell[], folder: string, bindings: Bindings): Section[] {
+  const notebook = new Notebook(() => folder);
+  return cells.map((cell, index) => {
+    const text = [cell.source].flat().join("").replace(/\r\n?/g, "\n");
+    const tags = Array.isArray(cell.metadata?.tags) ? cell.metadata.tags : [];
+    const runs = cell.cell_type === "code" && !tags.includes("skip-execution");
+    if (!runs) return { number: index + 1, problems: [], comment: text };
+    const outcome = readCode(text, tags.includes("raises-exception"));
+    if (outcome.problems.length === 0 && !tags.includes("raises-exception") && hasFailed(cell)) {
+      outcome.problems.push(
+        "It failed when it was last run. If it fails again, the module ends there.",
+      );
+    }
+    return { number: index + 1, ...outcome };
+  });
+
+  function readCode(text: string, throws: boolean): Outcome {
+    const { magics } = parseMagics(text, (name) => bindings.has(name));
+    for (const { name, argument } of magics) {
+      if (name === "%strict") notebook.world.setStrict(argument !== "off");
+    }
+    const source = replaceMagics(text, magics, ({ start, end }) => `// ${text.slice(start, end)}`);
+    const written = notebook.place(source);
+    const errors = problemsOf(written);
+    // A kernel refuses the whole cell, which is what its tag expects.
+    if (errors.length > 0 && throws) return { problems: [], comment: text };
+    const problems = magics.flatMap(magicProblem);
+    for (const { offset, message } of errors) {
+      problems.push(`Line ${source.slice(0, offset).split("\n").length}: ${message}`);
+    }
+    if (errors[0]?.kind === "syntax") {
+      return { problems: [...problems, "It is kept as a comment."], comment: text };
+    }
+    const shown = withShownResult(written, source, bindings);
+    const cell = shown === source ? written : notebook.place(shown);
+    const isCaught = throws && cell.file.locals.size === 0;
+    if (throws && !isCaught) {
+      problems.push("It is meant to throw, and declares names. The module ends where it throws.");
+    }
+    const code: Code = { cell, edits: [], opening: [], isFaulty: errors.length > 0, isCaught };
+    bindings.add(code);
+    cell.accept();
+    return { problems: [...problems, ...unfaithfulParts(cell, bindings)], code };
+  }
+}
+
+export function printSection({ code, comment = "" }: Section, folders: Folders): Part {
+  if (!code) return { text: commentOut(comment) };
+  const { file } = code.cell;
+  const edited = new EditedText(file.text, [...statementEdits(file, folders), ...code.edits]);
+  const text = [...code.opening, edited.text.replace(/^\s*\n/, "").trimEnd()].join("\n");
+  return { text: code.isCaught ? caught(text) : text, isFaulty: code.isFaulty };
+}
+
+/** `%%trace` and `%strict` change no value, so nothing is lost with them. */
+function magicProblem({ name, argument }: Magic): string[] {
+  if (name === "%%trace" || name === "%strict") return [];
+  if (name === "!")
+    return [`The shell command is kept as a comment: run it yourself (${argument}).`];
+  if (name === "%npm") return [`%npm is kept as a comment: run npm ${argument} beside the module.`];
+  return [`There is no magic ${name}. It is kept as a comment.`];
+}
+
+function hasFailed({ outputs }: ICell): boolean {
+  return Array.isArray(outputs) && outputs.some((output: any) => output?.output_type === "error");
+}
+
+function commentOut(text: string): string {
+  if (text.trim() === "") return "";
+  const lines = text.trim().split(/[\n\u2028\u2029]/);
+  // Prose must not be taken for an instruction to the compiler.
+  return lines.map((line) => `// ${line.replace(/^\s*(?=@)/, "$&\\")}`.trimEnd()).join("\n");
+}
+
+function caught(text: string): string {
+  const mayHaveLongString = /`|\\$/m.test(text);
+  const body = mayHaveLongString ? text : text.replace(/^(?=.)/gm, "  ");
+  return `try {\n${body}\n} catch (error) {\n  console.error(error);\n}`;
+}

@@ -1,0 +1,95 @@
+// Cells are spared some errors that a file is not. This checks the module as tsc will, and marks
+// the lines that would be refused.
+import { resolve } from "node:path";
+import type TS from "typescript";
+import { ambientDeclarations, globalBlock } from "../../cells/checker/ambient.js";
+import { compilerPath } from "../../cells/checker/cell.js";
+import { Disk } from "../../cells/checker/disk.js";
+import { EditedText } from "../../cells/checker/edits.js";
+import { createHost, ownFolder } from "../../cells/checker/host.js";
+import { internals } from "../../cells/checker/internals.js";
+import { explain } from "../../cells/checker/problems.js";
+import { compilerOptions } from "../../cells/checker/settings.js";
+import { ts } from "../../cells/checker/typescript.js";
+
+/** A stretch of the module. */
+export interface Part {
+  text: string;
+  /** Whether its errors have been reported as its cell's, and are to stay in sight. */
+  isFaulty?: boolean;
+}
+
+const missingModule = [2307, 2882];
+/** Files exactly as they are on disk, unlike those that cells are checked against. */
+const parsed = new Map<string, TS.SourceFile>();
+
+/** Joins the parts into a module that passes the check wherever its cells did. */
+export function typeChecked(all: Part[], folder: string): string {
+  const parts = all.filter(({ text }) => text.trim() !== "");
+  let text = `${parts.map((part) => part.text).join("\n\n")}\n`;
+  const check = (text: string) =>
+    errorsIn(text, folder).filter(({ start }) => !partAt(parts, start!)?.isFaulty);
+  let errors = check(text);
+  const used = ambientDeclarations.filter(({ use }) => use.test(text));
+  if (errors.length > 0 && used.length > 0) {
+    const lenient = `${text}\n// As in a cell, untyped data stays any.\n${globalBlock(used)}\n`;
+    const remaining = check(lenient);
+    if (remaining.length < errors.length) [text, errors] = [lenient, remaining];
+  }
+  const marks = new Map(
+    errors
+      .toReversed()
+      .map(mark)
+      .map((edit) => [edit.offset, edit]),
+  );
+  return new EditedText(text, [...marks.values()]).text;
+}
+
+function partAt(parts: Part[], offset: number): Part | undefined {
+  return parts.find(({ text }) => (offset -= text.length + 2) < 0);
+}
+
+function mark(error: TS.Diagnostic): { offset: number; text: string } {
+  const [file, start] = [error.file!, error.start!];
+  const comment = `// @ts-ignore ${explain(error).split(/[\n\r\u2028\u2029]|(?<=\.) /)[0]}\n`;
+  const lineStart = start - file.getLineAndCharacterOfPosition(start).character;
+  const token = internals.getTouchingPropertyName(file, lineStart);
+  const isInText = ts.isLiteralExpression(token) || ts.isTemplateLiteralToken(token);
+  // A line that starts inside a template literal can't have a comment above it.
+  if (isInText && token.getStart() < lineStart) return { offset: start, text: comment };
+  return { offset: lineStart, text: /^[ \t]*/.exec(file.text.slice(lineStart))![0] + comment };
+}
+
+/** The errors that tsc would find in `text`, as a module in `folder`. */
+function errorsIn(text: string, folder: string): TS.Diagnostic[] {
+  const path = compilerPath(resolve(folder, "[exported].mts"));
+  const options = compilerOptions(true);
+  const host = createHost({ options, disk: new Disk(), virtual: [], defers: false });
+  const program = ts.createProgram([path], options, {
+    ...host,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+    getSourceFile(name, how) {
+      const content = name === path ? text : ts.sys.readFile(name);
+      if (content === undefined) return undefined;
+      if (parsed.get(name)?.text !== content)
+        parsed.set(name, ts.createSourceFile(name, content, how));
+      return parsed.get(name);
+    },
+    // `_` has its types even if lodash is yet to be installed beside the module.
+    resolveModuleNameLiterals: (literals, ...rest) =>
+      host.resolveModuleNameLiterals!(literals, ...rest).map((found, index) =>
+        literals[index].text === "lodash" && !found.resolvedModule
+          ? ts.resolveModuleName("lodash", `${ownFolder}/index.ts`, options, ts.sys)
+          : found,
+      ),
+  });
+  const errors = program.getSemanticDiagnostics(parsed.get(path));
+  return errors.filter(
+    ({ code, start }) => start !== undefined && !isMissingImport(code, start, text),
+  );
+}
+
+/** The module needs what it imports, so that error is left for the user to see. */
+function isMissingImport(code: number, start: number, text: string): boolean {
+  return missingModule.includes(code) && text[start - 1] !== "(";
+}
