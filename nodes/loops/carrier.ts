@@ -37,14 +37,15 @@ export class Carrier {
     };
   }
 
-  bodySteps(bodies: readonly Callback[]): PassStep[] {
+  /** `watched` are the loop's own variables that a body might change in place. */
+  bodySteps(bodies: readonly Callback[], watched?: string[]): PassStep[] {
     return bodiesOrEmpty(bodies).map((body) => ({
       phase: "body",
       call: () => body(this.context),
       take: (result) => {
         this.#update(bodyResult(this.node, result));
         this.context = this.makeContext(this.values);
-        return { phase: "body", scope: this.context, names: this.#names };
+        return { phase: "body", scope: this.context, names: this.#names, watched };
       },
     }));
   }

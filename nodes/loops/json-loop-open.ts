@@ -102,7 +102,7 @@ function plan(list: unknown, settings: Scope, { bodies, close }: Parts): Plan {
     steps: [
       carrier.inputStep(["index", "item"]),
       ...optionalGate(node, "open", settings.condition, carrier),
-      ...carrier.bodySteps(bodies),
+      ...carrier.bodySteps(bodies, ["item"]),
       ...optionalGate(node, "close", close, carrier),
       advanceStep(carrier, (override) => {
         overridden = override !== null;

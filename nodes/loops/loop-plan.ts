@@ -86,13 +86,14 @@ class LoopState {
   }
 
   body(body: Callback): PassStep {
+    const watched = [...this.#iteratorNames, ...this.#parameterNames];
     const take = (result: unknown): Outcome => {
       const added = bodyResult(node, result);
       const names = Object.keys(added);
       const scope = { ...this.context };
       for (const name of names) setOwn(scope, this.#requireFree(name), added[name] ?? null);
       this.context = scope;
-      return { phase: "body", scope, names, watched: this.#parameterNames };
+      return { phase: "body", scope, names, watched };
     };
     return { phase: "body", call: () => body(this.context), take };
   }

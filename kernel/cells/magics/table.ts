@@ -5,6 +5,7 @@ import { Refusal } from "../errors/traceback.js";
 import { kernelFolder } from "../modules/files.js";
 import type { Run } from "../run.js";
 import type { Scope } from "../scope.js";
+import { traceCell } from "../trace/magic.js";
 import type { Step } from "../transform/syntax.js";
 import type { Magic } from "./parse.js";
 import { runCommand } from "./shell.js";
@@ -28,6 +29,7 @@ interface Definition {
 
 /** A name that starts with `%%` is a cell magic: it must stand above the code. */
 const definitions: Record<string, Definition> = {
+  "%%trace": { usage: "%%trace", run: traceCell },
   "%npm": {
     usage: "%npm install NAME",
     run(argument, { run }) {

@@ -87,6 +87,14 @@ test("a later mutation can't rewrite history", () => {
   ]);
 });
 
+test("an item that the body changes in place is shown to have changed", () => {
+  const { trace } = loop()
+    .iterator("xs", [[]])
+    .body(({ xs }) => void xs.push(1))
+    .run();
+  expect(trace.passes[0].steps[1].values).toMatchObject([{ name: "xs", added: some(1) }]);
+});
+
 describe("what changed", () => {
   const change = (start, update) =>
     doWhile({ x: start })
