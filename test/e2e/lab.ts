@@ -53,7 +53,7 @@ export async function openNotebook(
 /** Chooses Run All Cells from the menu, and waits until the last cell has finished. */
 export async function runAll(page: Page) {
   await page.getByRole("menuitem", { name: "Run", exact: true }).click();
-  await page.locator('.lm-Menu [data-command="notebook:run-all-cells"]').click();
+  await page.locator(".lm-Menu").getByText("Run All Cells", { exact: true }).click();
   await page.waitForFunction(`{
     const code = [...jupyterapp.shell.currentWidget.model.cells].filter((cell) => cell.type === "code");
     const failed = (cell) => cell.outputs.toJSON().some((output) => output.output_type === "error");
