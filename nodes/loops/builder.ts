@@ -3,7 +3,7 @@ import { type Condition, requireCondition } from "./conditions.js";
 import { type AsyncRunOptions, launch, launchAsync, type RunOptions } from "./launch.js";
 import type { Plan } from "./plan.js";
 import type { LoopResult } from "./result.js";
-import type { Update } from "./typing.js";
+import type { OnlyChannels, Update } from "./typing.js";
 
 /**
  * A loop that carries values from pass to pass. Each call gives a new builder; none runs anything
@@ -20,7 +20,7 @@ export interface CarryingLoop<Context, Changes, Outputs> {
    * @example
    * forLoopOpen(3, { sum: 0 }).body(({ sum, index }) => ({ sum: sum + index })).run() // { sum: 3 }
    */
-  body<R extends Update<Changes, R>>(body: (context: Context) => R): this;
+  body<R extends Update<Changes>>(body: ((context: Context) => R) & OnlyChannels<Changes, R>): this;
   /**
    * Runs the loop, and returns its outputs with the `trace`.
    *

@@ -50,21 +50,17 @@ export type ElementOf<List> = 0 extends 1 & List
 /** The keys of any member of a union. */
 export type KeysOf<R> = R extends object ? (string extends keyof R ? never : keyof R) : never;
 
-/**
- * What a body may return, given that it returns `R`. TypeScript checks no excess properties in a
- * callback's result, so each stray key is given a type that no value has, and that names the fault.
- */
-export type Update<Values, R> = Eventually<
-  | ({ [K in keyof Values]?: Values[K] | null } & {
-      [K in Exclude<KeysOf<Awaited<R>>, keyof Values>]?: UnknownChannel<keyof Values>;
-    })
-  | null
-  | undefined
-  | void
+/** What a body may return. */
+export type Update<Values> = Eventually<
+  (object & { [K in keyof Values]?: Values[K] | null }) | null | undefined | void
 >;
 
-export type Eventually<T> = T | PromiseLike<T>;
+/**
+ * TypeScript checks no excess properties in a callback's result `R`. So for each stray key the
+ * callback is asked for a property that it can't have, and whose name states the fault.
+ */
+export type OnlyChannels<Values, R> = {
+  [K in Exclude<KeysOf<Awaited<R>>, keyof Values> & string as `unknown channel ${K}`]: keyof Values;
+};
 
-interface UnknownChannel<Valid> {
-  "one of these channels": Valid;
-}
+export type Eventually<T> = T | PromiseLike<T>;
