@@ -56,11 +56,18 @@ export type Update<Values> = Eventually<
 >;
 
 /**
- * TypeScript checks no excess properties in a callback's result `R`. So for each stray key the
- * callback is asked for a property that it can't have, and whose name states the fault.
+ * TypeScript checks no excess properties in a callback's result `R`. So a callback with a stray key
+ * is asked to be something that it can't be, and whose type states the fault.
  */
-export type OnlyChannels<Values, R> = {
-  [K in Exclude<KeysOf<Awaited<R>>, keyof Values> & string as `unknown channel ${K}`]: keyof Values;
-};
+export type OnlyChannels<Values, R, Stray = Exclude<KeysOf<Awaited<R>>, keyof Values>> = [
+  Stray,
+] extends [never]
+  ? unknown
+  : UnknownChannel<Stray, { [K in keyof Values]: K }[keyof Values]>;
+
+interface UnknownChannel<Name, Valid> {
+  unknownChannel: Name;
+  validChannels: Valid;
+}
 
 export type Eventually<T> = T | PromiseLike<T>;
