@@ -1,4 +1,5 @@
 import { AsyncResource } from "node:async_hooks";
+import { createHash } from "node:crypto";
 import { reportProgress } from "../values/progress.js";
 import { currentSeed } from "../values/settings.js";
 import { defaultSignal } from "../values/signal.js";
@@ -19,7 +20,7 @@ export async function execute(
   // Interrupting a cell also stops a call that has a signal of its own.
   const signals = [signal, defaultSignal()].filter((each) => each != null);
   for (const each of signals) each.throwIfAborted();
-  const seed = String(currentSeed() ?? Math.random());
+  const seed = seedForCall();
   const open: Open = { kind: "open", source, timeoutMs: timeoutSeconds * 1000, memoryMb, seed };
   const total = list.length;
   let done = 0;
@@ -57,4 +58,10 @@ export async function execute(
     for (const unsubscribe of subscriptions) unsubscribe();
     show(true);
   }
+}
+
+/** 48 bits, whatever number the seed is. */
+function seedForCall(): number {
+  const text = String(currentSeed() ?? Math.random());
+  return createHash("sha256").update(text).digest().readUIntLE(0, 6);
 }

@@ -3,6 +3,9 @@ import { maxDepth as maxListDepth } from "../values/limits.js";
 /** How deeply an item or a result may nest. The list around it is one more level. */
 export const maxDepth = maxListDepth - 1;
 
+/** The most items of one call. */
+export const maxItems = 10_000_000;
+
 /** The most characters kept of one item's console text, and of its error. */
 export const maxText = 2000;
 

@@ -13,7 +13,7 @@ export interface Open {
   timeoutMs: number;
   memoryMb: number;
   /** With an item's index, it decides that item's random numbers. */
-  seed: string;
+  seed: number;
 }
 
 export interface Batch extends Slice {

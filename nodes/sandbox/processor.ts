@@ -3,6 +3,7 @@ import { sourceOf } from "../values/source.js";
 import { warn } from "../values/warnings.js";
 import { PackedList } from "./binary/packed-list.js";
 import { execute } from "./execute.js";
+import { maxItems } from "./limits.js";
 import type { Source } from "./messages.js";
 import { node, type ProcessorOptions, readOptions } from "./options.js";
 import { completed, type ProcessorResult, refused } from "./result.js";
@@ -48,6 +49,10 @@ export async function jsonListProcessor(
   if (error) return refuse(`Invalid JSON format: ${error.message}`);
   if (!Array.isArray(items)) {
     return refuse("Input must be a JSON list/array. Put a single item in brackets: [item].");
+  }
+  if (items.length > maxItems) {
+    const most = maxItems.toLocaleString("en-US");
+    return refuse(`Input must be a JSON list/array of at most ${most} items. Process it in parts.`);
   }
   const source = readSource(code);
   if (!source) return refuse("Invalid code provided: give JavaScript text or a function.");

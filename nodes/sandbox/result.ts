@@ -1,7 +1,7 @@
 import { printJson } from "../json/print.js";
 import { timeoutText, unholdableWarnings, writeLog } from "./log.js";
 import type { Outcome } from "./pool/outcome.js";
-import { attachReport } from "./report.js";
+import { attachReport, type ProcessorReport } from "./report.js";
 
 /**
  * What `jsonListProcessor` gives.
@@ -30,7 +30,7 @@ export function completed(
   outcome: Outcome,
   timeoutSeconds: number,
 ): ProcessorResult {
-  const { results, errors, timedOut, outputs } = outcome;
+  const { results } = outcome;
   const total = results.length;
   const timeout = timeoutText(timeoutSeconds);
   const warnings = unholdableWarnings(outcome);
@@ -42,7 +42,15 @@ export function completed(
     printJson(isSmall ? results : outcome.originalResults(total)),
   );
   define(result, "executionLog", () => writeLog(outcome, timeout, warnings));
+  attachReport(result, { ...itemReports(list, outcome, timeout), warnings, refusal: null });
+  return result;
+}
 
+function itemReports(
+  list: readonly unknown[],
+  { errors, timedOut, outputs }: Outcome,
+  timeout: string,
+): Pick<ProcessorReport, "failures" | "outputs"> {
   const inOrder = (indexes: number[]) => indexes.sort((a, b) => a - b);
   const failures = inOrder([...errors.keys(), ...timedOut]).map((index) => {
     const [error, output] = [errors.get(index) ?? timeout, outputs.get(index) ?? ""];
@@ -51,8 +59,7 @@ export function completed(
   const written = inOrder([...outputs.keys()])
     .filter((index) => !errors.has(index) && !timedOut.has(index))
     .map((index) => ({ index, output: outputs.get(index)! }));
-  attachReport(result, { failures, outputs: written, warnings, refusal: null });
-  return result;
+  return { failures, outputs: written };
 }
 
 export function refused(refusal: string): ProcessorResult {

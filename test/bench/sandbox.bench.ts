@@ -140,7 +140,19 @@ async function latency() {
   }
 }
 
+async function lateness() {
+  for (const [label, spin] of [
+    ["A busy loop is stopped after its limit by", "for (;;);"],
+    ["  inside a built-in", "[].indexOf.call({ length: 2 ** 50 }, 1)"],
+  ]) {
+    await processed(code, records.slice(0, 3));
+    const ms = await timed(() => jsonListProcessor([0], spin, { timeoutSeconds: 0.2 }), 1);
+    figure(label, ms - 200, "ms");
+  }
+}
+
 await throughput();
 await sharing();
 await latency();
+await lateness();
 growth();

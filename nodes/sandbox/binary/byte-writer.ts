@@ -1,5 +1,7 @@
 import { tags } from "./format.js";
 
+/** QuickJS holds no larger one. */
+const maxBigIntBits = 2 ** 20;
 const beyondLatin1 = /[\u0100-\uffff]/;
 
 /** A growing buffer with the scalars of the binary format. */
@@ -47,6 +49,7 @@ export class ByteWriter {
   /** Two's complement, least significant byte first. */
   bigint(value: bigint): void {
     const bits = (value < 0n ? ~value : value).toString(2).length + 1;
+    if (bits > maxBigIntBits) throw new RangeError("it has an integer of over a million bits");
     const size = value === 0n ? 0 : Math.ceil(bits / 8);
     const digits = BigInt.asUintN(size * 8, value).toString(16);
     this.byte(tags.bigint);

@@ -13,6 +13,8 @@ const pythonSyntax = [
   / if .+ else | (and|or|is|not) [^\n]*\binput_data\b|\binput_data\b[^\n]* (and|or|is|not) /,
 ];
 const javaScriptSyntax = /\b(const|let|var) [\w$[{]|=>|\bfunction\b|===|!==|\bconsole\./;
+const pythonMethod =
+  /\.(get|items|append|upper|lower|strip|startswith|endswith) is not a function$/;
 const pythonConstants = new Set(["True", "False", "None"]);
 const pythonFunctions = new Set(
   "print len str int float bool list dict range sorted sum min max abs round isinstance".split(" "),
@@ -31,4 +33,12 @@ export function findPythonName(code: string, undeclared: Reference[]): Reference
     const called = parent.type === "CallExpression" && parent.callee === node;
     return (called ? pythonFunctions : pythonConstants).has(node.name);
   });
+}
+
+/** For an item's error such as "input_data.get is not a function" or "'len' is not defined". */
+export function isPythonHabit(error: string): boolean {
+  const name = /^ReferenceError: '(\w+)' is not defined$/.exec(error)?.[1] ?? "";
+  return (
+    pythonConstants.has(name) || /^(print|len|isinstance)$/.test(name) || pythonMethod.test(error)
+  );
 }

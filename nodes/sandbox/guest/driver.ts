@@ -1,9 +1,12 @@
 import type { createConsole } from "./console.js";
+import type { Driver, GuestEvent, ItemFunction, Program, Variable } from "./contract.js";
 import type { createExportValue } from "./export-value.js";
 import type { prepareGlobals } from "./globals.js";
 import type { createHarden } from "./harden.js";
 import type { createInspect } from "./inspect.js";
+import type { installLocale } from "./locale.js";
 import type { createRandom } from "./random.js";
+import type { createReadOnly } from "./read-only.js";
 
 /** What the driver is built from. Inside QuickJS nothing can be imported. */
 export interface DriverParts {
@@ -12,49 +15,31 @@ export interface DriverParts {
   createHarden: typeof createHarden;
   createInspect: typeof createInspect;
   createRandom: typeof createRandom;
+  createReadOnly: typeof createReadOnly;
+  installLocale: typeof installLocale;
   prepareGlobals: typeof prepareGlobals;
   maxDepth: number;
   maxText: number;
 }
 
-/** What the running item tells the host. It crosses as JSON, which keeps NUL and surrogates. */
-export type GuestEvent =
-  | [kind: "output", line: string]
-  | [kind: "unholdable", what: string]
-  | [kind: "error", text: string, stack: string, thrownAt: number];
-
-/** The calls that the host makes. The user's code can reach none of them. */
-export interface Driver {
-  /** The names of the globals, with spaces between. */
-  globalNames(): string;
-  /** Runs lodash's source, which hands over `_`, its private functions, and how to reset it. */
-  installLodash(source: (global: object, expose: ExposeLodash) => void): void;
-  /** Throws unless there is room for so many bytes. */
-  reserve(size: number): void;
-  /** Forgets the last call. */
-  reset(seed: string): void;
-  /** Takes the compiled code. */
-  define(program: Program): void;
-  /** Adds a piece to `all_inputs`. */
-  share(items: unknown[]): void;
-  /** Hands the code what its items share, after the last piece. */
-  bind(): void;
-  /** Takes a batch, and returns the array that will hold its results. */
-  load(items: unknown[], start: number): unknown[];
-  /** Starts the next item. Its result stays undefined until its promise, if any, has settled. */
-  step(): void;
+interface ItemState {
+  written: number;
+  seeded?: boolean;
+  unholdable?: boolean;
+  variables?: Variable[];
+  thrown?: { value: unknown; line: number };
 }
 
-type ExposeLodash = (lodash: object, internals: unknown[], reset: () => void) => void;
-type Program = (...shared: unknown[]) => ItemFunction;
-type Variable = () => unknown;
-type ItemFunction = (item: unknown, index: number, keep: (...read: Variable[]) => void) => any;
-
-export function createDriver(parts: DriverParts, send: (event: string) => void): Driver {
+/** `send` and `askLocale` are the only ways out, and carry nothing but JSON text. */
+export function createDriver(
+  parts: DriverParts,
+  send: (event: string) => void,
+  askLocale: (request: string) => string,
+): Driver {
   const { maxDepth, maxText } = parts;
   let lodash: object | undefined;
   let resetLodash: (() => void) | undefined;
-  let seed = "";
+  let seed = 0;
   let all: unknown[] = [];
   let program: Program;
   let run: ItemFunction | undefined;
@@ -64,14 +49,6 @@ export function createDriver(parts: DriverParts, send: (event: string) => void):
   let position = -1;
   /** What the running item has done so far. Most items do none of it, so it is made on demand. */
   let state: ItemState | undefined;
-
-  interface ItemState {
-    written: number;
-    seeded?: boolean;
-    unholdable?: boolean;
-    variables?: Variable[];
-    thrown?: { value: unknown; line: number };
-  }
 
   const current = () => (state ??= { written: 0 });
   const tell = (...event: GuestEvent) => send(JSON.stringify(event));
@@ -91,20 +68,16 @@ export function createDriver(parts: DriverParts, send: (event: string) => void):
   const random = parts.createRandom(() => {
     if (current().seeded) return undefined;
     current().seeded = true;
-    return `${seed}/${start + position}`;
+    return [seed, start + position];
   });
   const keep = (...variables: Variable[]) => void (current().variables = variables);
   const markThrow = (line: number, value: unknown) => (current().thrown = { value, line }).value;
   const setName = (target: object, value: string) =>
     Object.defineProperty(target, "name", { value, configurable: true });
+  const readOnly = parts.createReadOnly();
   const harden = parts.createHarden();
+  parts.installLocale((request) => JSON.parse(askLocale(JSON.stringify(request))));
   harden(...parts.prepareGlobals(console, random), keep, markThrow, setName);
-
-  function freezeData(value: any): void {
-    for (const part of Object.values(Object.freeze(value))) {
-      if (typeof part === "object" && part !== null) freezeData(part);
-    }
-  }
 
   /** `result`, else `output`. */
   function assigned(): unknown {
@@ -119,11 +92,9 @@ export function createDriver(parts: DriverParts, send: (event: string) => void):
 
   async function settle(promise: unknown, orAssigned: boolean): Promise<void> {
     try {
-      const value = await promise;
-      results[position] = exportValue(
-        value === undefined && orAssigned ? await assigned() : value,
-        "",
-      );
+      let value = await promise;
+      if (value === undefined && orAssigned) value = await assigned();
+      results[position] = exportValue(value, "");
     } catch (error) {
       fail(error);
     }
@@ -157,10 +128,7 @@ export function createDriver(parts: DriverParts, send: (event: string) => void):
       [seed, all, items, results, run, state] = [next, [], [], [], undefined, undefined];
     },
     share(piece) {
-      for (const item of piece) {
-        if (typeof item === "object" && item !== null) freezeData(item);
-        all[all.length] = item;
-      }
+      for (const item of piece) all[all.length] = readOnly(item);
     },
     define: (compiled) => void (program = compiled),
     bind() {

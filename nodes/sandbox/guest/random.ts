@@ -2,7 +2,9 @@
  * A `Math.random` (SFC32) whose draws can't depend on batching. `seeding` gives a key before an
  * item's first draw, and undefined before the rest.
  */
-export function createRandom(seeding: () => string | undefined): () => number {
+export function createRandom(
+  seeding: () => [seed: number, index: number] | undefined,
+): () => number {
   let a = 0;
   let b = 0;
   let c = 0;
@@ -16,12 +18,8 @@ export function createRandom(seeding: () => string | undefined): () => number {
     return bits;
   }
 
-  function restart(key: string): void {
-    a = b = c = counter = 1;
-    for (let index = 0; index < key.length; index++) {
-      a = Math.imul(a ^ key.charCodeAt(index), 0x9e3779b1);
-      next();
-    }
+  function restart([seed, index]: [number, number]): void {
+    [a, b, c, counter] = [seed | 0, Math.imul(index, 0x9e3779b1), (seed / 2 ** 32) | 0, 1];
     for (let round = 0; round < 12; round++) next();
   }
 

@@ -1,3 +1,4 @@
+import { getHeapStatistics } from "node:v8";
 import { readResults } from "../binary/reader.js";
 import type { Ran, Remarks } from "../messages.js";
 
@@ -24,6 +25,7 @@ export class Outcome implements Remarks {
 
   /** Records the items that ran, from `start`, and returns how many they are. */
   addRan(start: number, ran: Ran): number {
+    checkRoom((this.bytes += ran.bytes.length));
     const values = readResults(ran.bytes);
     for (let offset = 0; offset < values.length; offset++) {
       if (values[offset] === undefined) this.timedOut.add(start + offset);
@@ -33,7 +35,6 @@ export class Outcome implements Remarks {
       for (const [index, text] of ran[kind]) this[kind].set(index, text);
     }
     this.pieces.set(start, ran.bytes);
-    this.bytes += ran.bytes.length;
     this.done += values.length;
     return values.length;
   }
@@ -61,4 +62,15 @@ export class Outcome implements Remarks {
     if (output) this.outputs.set(index, output);
     this.done++;
   }
+}
+
+/** Results that outgrew the heap would end the process, and a kernel's variables with it. */
+function checkRoom(resultBytes: number): void {
+  if (resultBytes < 2 ** 20) return;
+  const heap = getHeapStatistics();
+  if (heap.used_heap_size + resultBytes < heap.heap_size_limit * 0.7) return;
+  throw new RangeError(
+    "jsonListProcessor: the results don't fit in Node's memory. Return less for each item, " +
+      "or process the list in parts.",
+  );
 }

@@ -1,4 +1,4 @@
-import { parse } from "acorn";
+import { type CallExpression, parse, type Position } from "acorn";
 import { simple } from "acorn-walk";
 
 /**
@@ -7,11 +7,17 @@ import { simple } from "acorn-walk";
  */
 export function findCallees(script: string): Map<string, string> {
   const callees = new Map<string, string>();
+
+  function note({ line, column }: Position, { callee }: CallExpression): void {
+    const text = script.slice(callee.start, callee.end).replace(/\s*\n\s*/g, "");
+    callees.set(`${line}:${column + 1}`, text.length > 60 ? `...${text.slice(-60)}` : text);
+  }
+
   simple(parse(script, { ecmaVersion: "latest", locations: true }), {
-    CallExpression({ callee }) {
-      const { line, column } = callee.loc!.end;
-      const text = script.slice(callee.start, callee.end).replace(/\s*\n\s*/g, "");
-      callees.set(`${line}:${column + 1}`, text.length > 60 ? `...${text.slice(-60)}` : text);
+    CallExpression: (call) => note(call.callee.loc!.end, call),
+    // A tail call has the position of its `return`.
+    ReturnStatement({ argument, loc }) {
+      if (argument?.type === "CallExpression") note(loc!.start, argument);
     },
   });
   return callees;

@@ -1,4 +1,5 @@
 import type { Compiled } from "../code/compile.js";
+import { isPythonHabit } from "../code/python.js";
 import { isNodeGlobal, lackedGlobalAdvice } from "../code/refusals.js";
 import { capped } from "../monitor.js";
 import { findCallees } from "./callees.js";
@@ -26,8 +27,8 @@ export class Explainer {
     const madeAt = userFrame.exec(stack)?.[1];
     // A stack begins where the error was made, which for a subclass is its own constructor.
     const line = builtInError.test(text) ? (madeAt ?? thrownAt) : thrownAt || madeAt;
-    const advice = this.adviceFor(text);
     const cause = text === "TypeError: not a function" ? this.withCallee(text, stack) : text;
+    const advice = this.adviceFor(cause);
     return `${capped(cause)}${advice ? `. ${advice}` : ""}${line ? ` (line ${line})` : ""}`;
   }
 
@@ -42,6 +43,7 @@ export class Explainer {
     if (write && this.compiled.constants.has(write[1])) return "If it is a const, use let.";
     if (write) return readOnlyAdvice;
     if (text === "InternalError: stack overflow") return "Check that the recursion ends.";
+    if (isPythonHabit(text)) return "That looks like Python, and the code must be JavaScript.";
     const name = /^ReferenceError: '?([^' ]+)'? is not defined$/.exec(text)?.[1];
     if (name === undefined) return undefined;
     if (isNodeGlobal(name)) return lackedGlobalAdvice(name);

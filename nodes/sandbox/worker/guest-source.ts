@@ -6,7 +6,9 @@ import { createExportValue } from "../guest/export-value.js";
 import { prepareGlobals } from "../guest/globals.js";
 import { createHarden } from "../guest/harden.js";
 import { createInspect } from "../guest/inspect.js";
+import { installLocale } from "../guest/locale.js";
 import { createRandom } from "../guest/random.js";
+import { createReadOnly } from "../guest/read-only.js";
 import { maxDepth, maxText } from "../limits.js";
 
 const parts: DriverParts = {
@@ -15,15 +17,17 @@ const parts: DriverParts = {
   createHarden,
   createInspect,
   createRandom,
+  createReadOnly,
+  installLocale,
   prepareGlobals,
   maxDepth,
   maxText,
 };
 
-/** An expression: the function that takes `send` and returns the driver. */
+/** An expression: the function that takes the host's functions and returns the driver. */
 export function driverSource(): string {
   const fields = Object.entries(parts).map(([name, part]) => `${name}: ${part}`);
-  return `(send) => (${createDriver})({ ${fields.join(", ")} }, send)`;
+  return `(...host) => (${createDriver})({ ${fields.join(", ")} }, ...host)`;
 }
 
 /**

@@ -1,11 +1,12 @@
 import type { QuickJSHandle } from "quickjs-emscripten";
 import type { Compiled } from "../code/compile.js";
 import { InvalidCode } from "../code/invalid-code.js";
-import type { Driver, GuestEvent } from "../guest/driver.js";
+import type { Driver, GuestEvent } from "../guest/contract.js";
 import type { CappedMemory } from "./capped-memory.js";
 import { Engine } from "./engine.js";
 import { userFile } from "./explain.js";
 import { driverSource, lodashSource } from "./guest-source.js";
+import { answerLocale } from "./locale.js";
 
 /**
  * An engine in which all that items share is frozen, so that it can serve item after item and call
@@ -37,16 +38,21 @@ export class Realm {
     const send = context.newFunction("send", (event) => {
       if (!memory.exhausted) this.onEvent(JSON.parse(context.getString(event)));
     });
-    this.driver = engine.call(engine.evaluate(driverSource(), "sandbox").unwrap(), send);
+    const askLocale = context.newFunction("askLocale", (request) => {
+      const answer = JSON.stringify(answerLocale(JSON.parse(context.getString(request))));
+      this.reserve(Buffer.byteLength(answer));
+      return context.newString(answer);
+    });
+    this.driver = engine.call(engine.evaluate(driverSource(), "sandbox").unwrap(), send, askLocale);
     this.step = engine.bareCall(context.getProp(this.driver, "step"));
     this.globals = new Set(context.getString(this.ask("globalNames")).split(" "));
   }
 
   /** Starts on a call. For syntax that QuickJS lacks it throws `InvalidCode`, and stays usable. */
-  prepare({ script, usesLodash }: Compiled, seed: string): void {
+  prepare({ script, usesLodash }: Compiled, seed: number): void {
     const { engine } = this;
     const { context } = engine;
-    this.tell("reset", context.newString(seed));
+    this.tell("reset", context.newNumber(seed));
     if (usesLodash && !this.hasLodash) {
       this.tell("installLodash", engine.evaluate(lodashSource(), "lodash").unwrap());
       this.hasLodash = true;
@@ -94,12 +100,13 @@ export class Realm {
     this.reserve(bytes.length);
     const value = this.engine.decode(bytes);
     this.checkMemory();
+    if (this.engine.context.typeof(value) !== "object") throw new Error("The items were refused.");
     return value;
   }
 
-  /** The library copies bytes in without checking that it got room for them. */
+  /** If the library gets no room for bytes it writes them at 0, where only 1 KB is unused. */
   private reserve(size: number): void {
-    this.tell("reserve", this.engine.context.newNumber(size));
+    if (size >= 1024) this.tell("reserve", this.engine.context.newNumber(size));
   }
 
   private checkMemory(): void {

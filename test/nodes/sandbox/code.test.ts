@@ -147,13 +147,14 @@ describe("an error gives its line in the user's code", () => {
     ],
     ["\nthrow{ code: 5 }", "Uncaught { code: 5 } (line 2)"],
     ["\n\nthrow null", "Uncaught null (line 3)"],
-    ["\n'a'.trim().upper()", "TypeError: 'a'.trim().upper is not a function (line 2)"],
+    ["\n'a'.trim().up()", "TypeError: 'a'.trim().up is not a function (line 2)"],
+    ["return input_data.get('a', 0)", /input_data.get is not a function. That looks like Python/],
     ["const a = 1;\na = 2", "TypeError: 'a' is read-only. If it is a const, use let. (line 2)"],
     ["\nJSON.parse('{')", /^ERROR - SyntaxError: .* \(line 2\)$/],
     ["\ntotal = 1", /'total' is not defined. Declare it with let or const.* \(line 2\)$/],
     ["structuredClone(1)", /use _.cloneDeep. \(line 1\)$/],
   ])("%j", async (code, error) => {
     const line = typeof error === "string" ? `ERROR - ${error}` : expect.stringMatching(error);
-    expect(await lineOf(code)).toEqual(line);
+    expect(await lineOf(code, {})).toEqual(line);
   });
 });

@@ -69,6 +69,16 @@ describe("memory", () => {
     expect(executionLog).toContain("Item 39: ERROR - InternalError: out of memory: all_inputs");
   });
 
+  it("rejects a call whose results would fill Node's heap, and the process lives", async () => {
+    const [message, next] = await inScript(
+      `const call = jsonListProcessor(Array(1e5).fill(0), "return Array(5000).fill('x'.repeat(99))");
+      return [await call.catch(String), (await jsonListProcessor([1], "return 2")).results];`,
+      ["--max-old-space-size=200"],
+    );
+    expect(message).toMatch(/^RangeError: .*results don't fit/);
+    expect(next).toEqual([2]);
+  });
+
   it("bounds the process's resident size, hoarder after hoarder", async () => {
     const { failed, grewMb } = await inScript(`
       const options = { maxWorkers: 1, memoryMb: 64 };

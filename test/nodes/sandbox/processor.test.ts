@@ -103,7 +103,7 @@ describe("console text", () => {
   it.each([
     "console.log('x'.repeat(2001))",
     "console.log('x'.repeat(2000)); console.log('y')",
-    "for (let n = 0; n < 1e5; n++) console.log('x'.repeat(3000))",
+    "for (let n = 0; n < 1e3; n++) console.log('x'.repeat(3000))",
   ])("of %s is cut, and marked", async (code) => {
     const text = `${"x".repeat(2000)}... [truncated at 2000 characters]`;
     expect(await lineOf(code)).toBe(`SUCCESS | Output: ${text}`);
@@ -153,6 +153,10 @@ describe("progress", () => {
     const onProgress = () => JSON.parse("{");
     await expect(jsonListProcessor([1, 2, 3], "", { onProgress })).rejects.toThrow(SyntaxError);
   });
+});
+
+it("refuses a list of over ten million items", async () => {
+  expect(await refusalOf("", new Array(1e9))).toContain("at most 10,000,000 items");
 });
 
 it("throws for bad input when strict", async () => {

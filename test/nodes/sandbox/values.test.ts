@@ -13,6 +13,16 @@ describe("values cross exactly", () => {
     expect(resultsJson).toBe('[["bigint",18014398509481986]]');
   });
 
+  it("integers up to the engine's limit, past which the item fails", async () => {
+    const largest = 2n ** (2n ** 20n - 1n) - 1n;
+    const { results, executionLog } = await jsonListProcessor(
+      [largest + 1n, largest],
+      "result = input_data & 7n",
+    );
+    expect(results).toEqual([null, 7n]);
+    expect(executionLog).toContain("over a million bits");
+  });
+
   it("NUL and lone surrogates, in data and in code", async () => {
     const code = "return [input_data, [...input_data].map((c) => c.codePointAt(0)), '\0\udc00é']";
     const text = "\0\ud800😀ÿ";
