@@ -1,13 +1,12 @@
 import type { LoopComparison } from "../../nodes/loops/compare.js";
 import { traceOfResult } from "../../nodes/loops/result.js";
-import type { Pass, Trace } from "../../nodes/loops/trace.js";
-import type { Snapshot } from "../../nodes/values/snapshot-model.js";
+import type { Step, Trace } from "../../nodes/loops/trace.js";
 import type { View } from "./bundle.js";
 import { html } from "./markup/html.js";
 import { banner, message } from "./markup/marks.js";
 import { styleElement } from "./markup/style.js";
 import { counted, figure, indented, lineOf, oneLine } from "./markup/wording.js";
-import { sameSnapshot } from "./passes/layout.js";
+import { itemsText } from "./passes/cells.js";
 
 // The sides share their rows, so that their grids start level however long each sentence is.
 const sidesStyle = styleElement(`
@@ -53,33 +52,37 @@ function parting(a: Trace, b: Trace, position: number | null): string {
   if (position < a.count !== position < b.count) {
     return `${opening}, which only ${a.count > b.count ? "A" : "B"} ran: ${counts}.`;
   }
-  const passes = [a, b].map(({ passes }) => passes.find((pass) => pass.position === position));
-  const differences = ["input", "end"].map((moment) => differing(passes, moment === "input"));
-  const [atStart, atEnd] = differences;
+  const [ours, theirs] = [a, b].map(
+    ({ passes }) => passes.find((pass) => pass.position === position)?.steps ?? [],
+  );
+  const atStart = differences(ours.slice(0, 1), theirs.slice(0, 1));
   if (atStart) return `${opening}: as it begins, ${atStart}.`;
+  const atEnd = differences(ours, theirs);
   return atEnd ? `${opening}: as it ends, ${atEnd}.` : `${opening}.`;
 }
 
-function differing(passes: (Pass | undefined)[], atStart: boolean): string {
-  const [a, b] = passes.map((pass) =>
-    variablesOf(pass?.steps.slice(0, atStart ? 1 : undefined) ?? []),
-  );
+function differences(ours: Step[], theirs: Step[]): string {
+  const [a, b] = [factsOf(ours), factsOf(theirs)];
   return [...a]
-    .filter(([name, value]) => b.has(name) && !sameSnapshot(value, b.get(name)))
+    .filter(([subject, fact]) => b.has(subject) && b.get(subject) !== fact)
     .slice(0, 3)
-    .map(
-      ([name, value]) =>
-        `\`${oneLine(name, 40)}\` is ${lineOf(value, 32)} in A and ${lineOf(b.get(name)!, 32)} in B`,
-    )
+    .map(([subject, fact]) => `${subject} ${fact} in A and ${b.get(subject)} in B`)
     .join("; ");
 }
 
-function variablesOf(steps: Pass["steps"]): Map<string, Snapshot> {
-  const variables = new Map<string, Snapshot>();
-  for (const { values = [], target, appended } of steps) {
-    for (const { name, value } of values) variables.set(name, value);
-    if (target !== undefined && appended)
-      variables.set(`+ ${target}`, { type: "list", ...appended });
+/** Half-sentences about where the steps left things, such as "`x` is" with "4". */
+function factsOf(steps: Step[]): Map<string, string> {
+  const facts = new Map<string, string>();
+  const named = (name: string): string => `\`${oneLine(name, 40)}\``;
+  for (const { phase, values = [], target = "", appended } of steps) {
+    if (phase === "advance") continue;
+    for (const { name, value, added } of values) {
+      facts.set(`${named(name)} is`, lineOf(value, 32));
+      if (added && facts.get(`${named(name)} is`)!.includes("…"))
+        facts.set(`${named(name)} has gained`, itemsText(added));
+    }
+    if (phase === "generate")
+      facts.set(`${named(target)} has gained`, appended?.length ? itemsText(appended) : "nothing");
   }
-  return variables;
+  return facts;
 }

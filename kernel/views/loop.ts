@@ -27,7 +27,8 @@ export function loopView(
   const heading = html`<div>${message(stop.message)}</div><small>${about.join(" · ")}</small>`;
   const grid = gridHtml(trace, room - (outputs?.html.bytes ?? 0), marked);
   const unkept = passes.length === 0 && count > 0 && "No pass was kept: see the `trace` option.";
-  const texts = [messageText(stop.message), outputs?.text, gridText(trace, 16, marked), unkept];
+  const opening = messageText(stop.message) + (trace.name === null ? "" : `\n${about.join(" · ")}`);
+  const texts = [opening, outputs?.text, gridText(trace, 16, marked), unkept];
   return {
     html: html`${banner(failed(trace) ? "red" : "blue", heading)}<div>${outputs?.html}</div>
       ${unkept ? aside(message(unkept)) : grid}`,

@@ -2,8 +2,9 @@
 import type { Items, Pass, Step, Tested, Value } from "../../../nodes/loops/trace.js";
 import type { Snapshot } from "../../../nodes/values/snapshot-model.js";
 import { counted, figure, lineOf, oneLine } from "../markup/wording.js";
-import { workedOut } from "./condition.js";
-import { changed, stepsByKey, type Column, type Group } from "./layout.js";
+import { filledIn, sourceText, workedOut } from "./condition.js";
+import type { Column, Group } from "./layout.js";
+import { changed, stepsByKey, valueAfter } from "./steps.js";
 
 /** A few words of a cell, and how loudly they are said. */
 export type Part = [tone: "plain" | "faint" | "strong" | "why" | "holds" | "fails", text: string];
@@ -24,14 +25,14 @@ const maxWarnings = 2;
 
 export function cellsOf(pass: Pass, groups: Group[]): Cell[] {
   const steps = stepsByKey(pass);
-  const known = new Set(pass.steps[0]?.values?.map(({ name }) => name));
+
   const cells: Cell[] = [];
   let ended = false;
   let unreached: Cell | undefined;
   for (const { key, columns } of groups.filter(({ columns }) => columns.length > 0)) {
     const step = steps.get(key);
     if (step && !(ended && step.skipped)) {
-      cells.push(...stepCells(step, columns, known));
+      cells.push(...stepCells(pass, step, columns));
       ended ||= step.ended === true;
       unreached = undefined;
     } else if (unreached) {
@@ -43,29 +44,38 @@ export function cellsOf(pass: Pass, groups: Group[]): Cell[] {
   return cells;
 }
 
-function stepCells(step: Step, columns: Column[], known: Set<string>): Cell[] {
+function stepCells(pass: Pass, step: Step, columns: Column[]): Cell[] {
   const passedOver = step.skipped !== undefined && !step.condition && !step.values?.some(changed);
   const cells = passedOver
     ? [cell([skipped(step)], columns.length)]
-    : columns.map((column) => cell(drawers[column.shows](step, column.title, known)));
+    : columns.map((column) => cell(drawers[column.shows](step, column.title, pass)));
   const decisive = columns[0].shows === "condition" ? cells[0] : cells[cells.length - 1];
   decisive.ended = step.ended === true;
   decisive.remarks = remarksOf(step);
   return cells;
 }
 
-type Drawer = (step: Step, title: string, known: Set<string>) => Part[];
+type Drawer = (step: Step, title: string, pass: Pass) => Part[];
 
 const drawers: Record<Column["shows"], Drawer> = {
-  value(step, name, known) {
-    const value = step.values?.find((one) => one.name === name);
+  value(step, name, pass) {
+    const value = step.values && valueAfter(pass, step, name);
     if (!value) return [];
     if (step.phase === "input") return [["plain", lineOf(value.value, 40)]];
-    return known.has(name) || changed(value)
-      ? change(value)
-      : [["strong", lineOf(value.value, 40)]];
+    const known = pass.steps[0].values?.some((input) => input.name === name);
+    return known || changed(value) ? change(value) : [["strong", lineOf(value.value, 40)]];
   },
   condition: (step) => (step.condition ? verdict(step.condition) : []),
+  guard({ condition, note }, title) {
+    if (!condition) return [];
+    const [filled, values] = [filledIn(condition), workedOut(condition)];
+    const working = filled
+      ? `${filled} is ${condition.holds}`
+      : `${condition.holds}${values && ` (${values})`}`;
+    return [
+      [note ? "plain" : "faint", title ? working : `if (${sourceText(condition)}): ${working}`],
+    ];
+  },
   target(step) {
     if (step.skipped !== undefined) return [skipped(step)];
     if (step.appended) return [gained(step.appended)];
@@ -109,10 +119,13 @@ function fromTo(before: Snapshot, after: Snapshot): Part[] {
   ];
 }
 
-function gained({ items, length }: Items): Part {
-  if (length === 0) return why("nothing to append");
-  if (length === 1 && items.length === 1) return ["strong", `+ ${lineOf(items[0], 32)}`];
-  return ["strong", `+ ${lineOf({ type: "list", items, length }, 32).replace(/^\[|\]$/g, "")}`];
+function gained(items: Items): Part {
+  return items.length === 0 ? why("nothing to append") : ["strong", `+ ${itemsText(items)}`];
+}
+
+export function itemsText({ items, length }: Items): string {
+  if (length === 1 && items.length === 1) return lineOf(items[0], 32);
+  return lineOf({ type: "list", items, length }, 32).replace(/^\[|\]$/g, "");
 }
 
 function verdict(tested: Tested): Part[] {
@@ -125,9 +138,8 @@ function verdict(tested: Tested): Part[] {
 
 function skipped({ skipped, condition }: Step): Part {
   const refused = condition && !condition.holds && condition.error === undefined;
-  const working = refused && workedOut(condition);
-  if (!working) return why(`skipped: ${skipped}`);
-  return why(`skipped: ${working}${/^[^=]+ = /.test(working) ? "" : " is false"}`);
+  const filled = refused && filledIn(condition);
+  return why(`skipped: ${filled ? `${filled} is false` : skipped}`);
 }
 
 function remarksOf({ note, warnings = [], condition }: Step): Cell["remarks"] {

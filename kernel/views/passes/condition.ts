@@ -1,29 +1,42 @@
 import type { Tested } from "../../../nodes/loops/trace.js";
-import { snapshotText } from "../../../nodes/values/snapshot.js";
-import { oneLine } from "../markup/wording.js";
+import { lineOf, oneLine } from "../markup/wording.js";
 
 const width = 40;
-const textOrName =
-  /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\.?[\p{L}\p{N}_$]+(?:\.[\p{L}_$][\p{L}\p{N}_$]*)*/gu;
+const quoted = String.raw`"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'`;
+const path = String.raw`\.?[\p{L}\p{N}_$]+(?:\.[\p{L}_$][\p{L}\p{N}_$]*)*`;
+const isPath = new RegExp(`^${path}$`, "u");
 // Where a name may be bound, assigned, a key or part of a pattern, its value can't stand in for it.
 const notPlain = /\+\+|--|[{`;]|(?<![=!<>])=(?!=)|<<=|>>=|\bfor\b|(?:^|[(,!&|=])\s*\//;
 
-/** A condition with its values written in, as `60 < 60`. Where that can't be done, the values by name. */
-export function workedOut({ source, operands }: Tested): string {
-  const listed = operands
-    .slice(0, 4)
-    .map(([name, value]) => `${oneLine(name, 24)} = ${snapshotText(value, 20)}`);
-  if (operands.length > listed.length) listed.push("…");
-  return filledIn(source, operands) ?? oneLine(listed.join(", "), 2 * width);
+export function sourceText({ source }: Tested): string {
+  return oneLine(source.replace(/\s*\n\s*/g, " "), 120);
 }
 
-function filledIn(source: string, operands: Tested["operands"]): string | undefined {
-  if (operands.length === 0 || source.length > 2 * width || notPlain.test(source)) return undefined;
+/** A condition with its values written in. Where that can't be done, the values by name. */
+export function workedOut(tested: Tested): string {
+  const { operands } = tested;
+  const listed = operands
+    .slice(0, 4)
+    .map(([name, value]) => `${oneLine(name, 24)} = ${lineOf(value, 20)}`);
+  if (operands.length > listed.length) listed.push("…");
+  return filledIn(tested) ?? oneLine(listed.join(", "), 2 * width);
+}
+
+/** `product < 60` as `60 < 60`, provided that this is short and means the same. */
+export function filledIn({ source, operands }: Tested): string | undefined {
   const values = new Map(operands);
-  if (values.has(source.trim())) return undefined;
+  if (values.size === 0 || source.length > 2 * width || values.has(source.trim())) return undefined;
+  // Under `%%trace` an operand may be any expression, such as `xs[i]`. Only its last value is known.
+  const compound = [...values.keys()].filter((name) => !isPath.test(name));
+  if (compound.some((name) => source.split(name).length !== 2)) return undefined;
+  if (notPlain.test(compound.reduce((rest, name) => rest.replace(name, "_"), source)))
+    return undefined;
+
+  const literally = compound.map((name) => name.replace(/[$()*+./?[\\\]^{|}]/g, "\\$&"));
+  const tokens = new RegExp([...literally, quoted, path].join("|"), "gu");
   const left = new Set(values.keys());
   let faithful = true;
-  const filled = source.replace(textOrName, (token, at: number) => {
+  const filled = source.replace(tokens, (token, at: number) => {
     const value = values.get(token);
     if (value === undefined) {
       if (values.has(token.split(".")[0])) faithful = false;
@@ -31,8 +44,8 @@ function filledIn(source: string, operands: Tested["operands"]): string | undefi
     }
     left.delete(token);
     const after = source.slice(at + token.length);
-    if (/^\s*[([]|^\?\./.test(after)) faithful = false;
-    const text = snapshotText(value, 16);
+    if (/^\s*[([]|^\??\./.test(after)) faithful = false;
+    const text = lineOf(value, 16);
     const signClashes = /^\s*\*\*/.test(after) || /[-+]\s*$/.test(source.slice(0, at));
     return text.startsWith("-") && signClashes ? `(${text})` : text;
   });

@@ -3,7 +3,8 @@ import type { Pass, Step } from "../../../nodes/loops/trace.js";
 import type { ListSnapshot } from "../../../nodes/values/snapshot-model.js";
 import { lineOf, oneLine } from "../markup/wording.js";
 import { phaseTitles } from "./grid.js";
-import { stepsByKey, type Layout } from "./layout.js";
+import type { Layout } from "./layout.js";
+import { stepsByKey } from "./steps.js";
 
 /**
  * One position of the stepper: the number of its group, then for each variable that it changes, the

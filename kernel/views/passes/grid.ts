@@ -2,7 +2,8 @@
 import type { Pass, Phase, Trace } from "../../../nodes/loops/trace.js";
 import { seriesOf, type Series } from "../markup/plot.js";
 import { counted, figure, lineOf, oneLine } from "../markup/wording.js";
-import { stepsByKey, type Column, type Group, type Layout } from "./layout.js";
+import type { Column, Group, Layout } from "./layout.js";
+import { stepsByKey, valueAfter } from "./steps.js";
 
 /** The heading over a phase's columns. A condition's says which way it lets the loop go on. */
 export const phaseTitles: Record<Phase, string> = {
@@ -30,7 +31,7 @@ export function phaseSpans({ groups }: Layout): { title: string; span: number }[
 }
 
 export function columnTitle({ shows, title }: Column): string {
-  return shows === "condition" ? title : oneLine(title, 40);
+  return shows === "condition" || shows === "guard" ? title : oneLine(title, 40);
 }
 
 /** Passes are counted from 1. One whose body never began is in brackets. */
@@ -74,11 +75,14 @@ export function columnSeries(
     .slice(0, Math.min(count, 10_000))
     .filter(({ position }, at) => position === at);
   const steps = unbroken.map(stepsByKey);
-  const plot = ({ key, phase }: Group, { title }: Column): Series | undefined => {
-    if (phase === "input" || title === "index") return undefined;
-    const values = steps.map(
-      (byKey) => byKey.get(key)?.values?.find((v) => v.name === title)?.value,
-    );
+  const plot = ({ key, phase }: Group, { shows, title }: Column): Series | undefined => {
+    const counter = ["input", "advance", "update"].includes(phase);
+    if (counter || (shows !== "value" && phase !== "reassign")) return undefined;
+    const values = unbroken.map((pass, at) => {
+      const step = steps[at].get(key);
+      const cutShort = !step || (step.ended && !step.values);
+      return cutShort ? undefined : valueAfter(pass, step, title)?.value;
+    });
     if (values.filter((value) => typeof value === "number").length < 3) return undefined;
     const series = seriesOf(values.length, (at) => values[at], maxMarks);
     return series && series.min < series.max ? series : undefined;

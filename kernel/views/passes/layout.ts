@@ -1,7 +1,8 @@
 // Decides which columns a trace needs.
-import type { Snapshot } from "../../../nodes/values/snapshot-model.js";
-import type { Pass, Phase, Step, Trace, Value } from "../../../nodes/loops/trace.js";
-import { oneLine } from "../markup/wording.js";
+import { isDeepStrictEqual } from "node:util";
+import type { LoopKind, Pass, Phase, Step, Trace, Value } from "../../../nodes/loops/trace.js";
+import { sourceText } from "./condition.js";
+import { changed, stepsByKey } from "./steps.js";
 
 /** The columns of a trace, and the variables that need none. */
 export interface Layout {
@@ -27,8 +28,8 @@ export interface Group {
 
 /** One thing about a step, across the passes. */
 export interface Column {
-  /** A variable, the step's test, what it did to its target, or only that it ran. */
-  shows: "value" | "condition" | "target" | "step";
+  /** A variable, the step's test, the `if` around a jump, what it did to its target, or only that it ran. */
+  shows: "value" | "condition" | "guard" | "target" | "step";
   /** The variable, the condition or the target. */
   title: string;
   /** The condition under which a target is acted on. */
@@ -36,6 +37,7 @@ export interface Column {
 }
 
 const maxColumns = 24;
+const statements: LoopKind[] = ["for", "for...of", "for...in", "for await", "while", "do...while"];
 
 export function layoutOf(trace: Trace, passes: Pass[]): Layout {
   const all = passes.flatMap(({ steps }) => steps);
@@ -57,15 +59,9 @@ export function layoutOf(trace: Trace, passes: Pass[]): Layout {
   };
   const groups = [...stepsAcross(passes)].map(([key, steps]) => {
     const { phase } = steps[0];
-    const names = [...valuesByName(steps)].filter(([name, seen]) => needsColumn(steps, name, seen));
-    return {
-      key,
-      phase,
-      columns: columnsOf(
-        steps,
-        names.map(([name]) => name),
-      ),
-    };
+    const needed = [...valuesByName(steps)].filter((entry) => needsColumn(steps, ...entry));
+    const names = needed.map(([name]) => name);
+    return { key, phase, columns: columnsOf(steps, names, statements.includes(trace.kind)) };
   });
   return { groups, constants, unused, omitted: trim(groups) };
 }
@@ -78,26 +74,6 @@ export function unusedChannels({ kind, passes }: Trace): Set<string> {
     for (const { name, value } of values) if (value !== null) unused.delete(name);
   }
   return unused;
-}
-
-/** The steps of a pass, each under a key that is the same in every pass. */
-export function stepsByKey({ steps }: Pass): Map<string, Step> {
-  const keyed = new Map<string, Step>();
-  const seen = new Map<string, number>();
-  for (const step of steps) {
-    const kind = `${step.phase} ${step.target ?? ""}`;
-    seen.set(kind, (seen.get(kind) ?? 0) + 1);
-    keyed.set(`${seen.get(kind)} ${kind}`, step);
-  }
-  return keyed;
-}
-
-export function changed({ before, added, edits }: Value): boolean {
-  return before !== undefined || added !== undefined || edits !== undefined;
-}
-
-export function sameSnapshot(a: Snapshot | undefined, b: Snapshot | undefined): boolean {
-  return a === b || JSON.stringify(a) === JSON.stringify(b);
 }
 
 function stepsAcross(passes: Pass[]): Map<string, Step[]> {
@@ -124,7 +100,7 @@ function isConstant(seen: Value[]): boolean {
   if (name === "index" || name === "item") return false;
   // One pass can't show that an iterator stays the same.
   if (seen.length === 1) return carried === true || name === "total";
-  return seen.every((other) => sameSnapshot(other.value, value));
+  return seen.every((other) => isDeepStrictEqual(other.value, value));
 }
 
 function countsOn({ before, value }: Value): boolean {
@@ -135,17 +111,20 @@ function isEventful({ note, warnings, nested, ended }: Step): boolean {
   return Boolean(note ?? warnings ?? nested ?? ended);
 }
 
-function columnsOf(steps: Step[], names: string[]): Column[] {
-  const source = steps.find(({ condition }) => condition)?.condition?.source;
-  const test = source === undefined ? undefined : oneLine(source.replace(/\s+/g, " "), 120);
+function columnsOf(steps: Step[], names: string[], isStatement: boolean): Column[] {
+  const tests = new Set(steps.flatMap(({ condition }) => (condition ? sourceText(condition) : [])));
+  const [test] = tests;
   const { phase, target } = steps[0];
   if (target !== undefined && (phase === "generate" || phase === "reassign")) {
     return [{ shows: "target", title: target, when: test === "true" ? undefined : test }];
   }
   const columns = names.map((title): Column => ({ shows: "value", title }));
-  if (test !== undefined) columns.unshift({ shows: "condition", title: test });
-
-  if (columns.length === 0 && (phase === "body" || steps.some(isEventful))) {
+  if (test !== undefined && phase !== "body") columns.unshift({ shows: "condition", title: test });
+  if (test !== undefined && phase === "body") {
+    columns.push({ shows: "guard", title: tests.size === 1 ? `if (${test})` : "" });
+  }
+  // A statement's body may do its work out of sight, by printing, say.
+  if (columns.length === 0 && ((isStatement && phase === "body") || steps.some(isEventful))) {
     columns.push({ shows: "step", title: "" });
   }
   return columns;

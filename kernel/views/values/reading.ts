@@ -21,8 +21,11 @@ export function listOf(value: unknown): List | undefined {
   }
   const stretch = peekAccumulation(value);
   if (!stretch) return undefined;
-  const { items, start, end } = stretch;
-  return { kind: "accumulation", length: end - start, at: (at) => peekProperty(items, start + at) };
+  const { items, start, end, shareable } = stretch;
+  // An array that no user has held can have no getter, and is far quicker to read directly.
+  const at = (at: number): unknown =>
+    shareable ? items[start + at] : peekProperty(items, start + at);
+  return { kind: "accumulation", length: end - start, at };
 }
 
 /** Whether `value` is a plain object of keys, as against an accumulation, an instance or a proxy. */

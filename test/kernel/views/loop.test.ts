@@ -42,8 +42,9 @@ function thrownBy(work: () => unknown): any {
 describe("a loop's result", () => {
   it("opens with why it stopped, then gives the outputs", () => {
     const view = render(scaled.run());
-    expect(view["text/plain"].split("\n").slice(0, 4)).toEqual([
+    expect(view["text/plain"].split("\n").slice(0, 5)).toEqual([
       "Stopped in pass 6 of 6: `product < 60` was false (product = 60).",
+      "loop “scale the evens” · 6 passes",
       "",
       "products = [20, 40]",
       "total = 150",
@@ -244,6 +245,17 @@ describe("a comparison", () => {
     ).toMatch(/^The loops part in pass 2: as it ends, `x` is 4 in A and 3 in B\./);
     expect(render(compareLoops(sumTo(9), sumTo(9, 2)))["text/plain"]).toMatch(
       /^The loops part in pass 2: as it begins, `index` is 2 in A and 3 in B\./,
+    );
+  });
+
+  it("names a generator that differs", () => {
+    const keep = (when: string) =>
+      loop()
+        .iterator("n", [1, 2])
+        .generator("kept", ({ n }) => n, { when })
+        .run();
+    expect(render(compareLoops(keep("n <= 2"), keep("n < 2")))["text/plain"]).toMatch(
+      /^The loops part in pass 2: as it ends, `kept` has gained 2 in A and nothing in B\./,
     );
   });
 

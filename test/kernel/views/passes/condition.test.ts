@@ -8,6 +8,8 @@ it.each([
   ['name != "x"', { name: "Ada" }, '"Ada" != "x"'],
   ["x ** 2 < 5 - x", { x: -3 }, "(-3) ** 2 < 5 - (-3)"],
   ["e < 1e3", { e: 2 }, "2 < 1e3"],
+  ["xs[i] > max", { "xs[i]": 4, max: 2 }, "4 > 2"],
+  ["m-- > 0", { "m--": 3 }, "3 > 0"],
   // In these, writing the values in would say something else, or nothing.
   ["i++ < 5", { i: 0 }, "i = 0"],
   ["(n = n - 1) > 0", { n: 2 }, "n = 2"],
@@ -16,6 +18,7 @@ it.each([
   ["/n/.test(n)", { n: 1 }, "n = 1"],
   ["any(n > 1 for n in [n])", { n: 1 }, "n = 1"],
   ["xs.some((n) => n > 1)", { n: 1 }, "n = 1"],
+  ["next() < next()", { "next()": 2 }, "next() = 2"],
   ["going", { going: true }, "going = true"],
   ["true", {}, ""],
 ])("works %s out with %j as %s", (source, values, expected) => {
