@@ -8,8 +8,9 @@ import { display, prompt } from "./index.js";
 import { importFromCell } from "./modules/import.js";
 import { cellPath, cellRequire } from "./modules/require.js";
 import { Task } from "./run.js";
+import type { Scope } from "./scope.js";
 
-export function cellGlobals(): Record<string, unknown> {
+export function cellGlobals(scope: Scope): Record<string, unknown> {
   return {
     ...loopbook,
     loopbook,
@@ -19,7 +20,7 @@ export function cellGlobals(): Record<string, unknown> {
     require: cellRequire,
     __dirname: process.cwd(),
     __filename: cellPath(),
-    $lb: runtime,
+    $lb: { ...runtime, watch: scope.watch.bind(scope) },
   };
 }
 

@@ -23,6 +23,7 @@ export class Scope {
   #evaluate: Evaluate = runInThisContext(`"use strict"; ($lbCode) => eval($lbCode)`);
   readonly #enclosed = new Map<string, (value: unknown) => void>();
   readonly #global = new Set<string>();
+  readonly #watchers = new Map<string, ((value: unknown) => void)[]>();
 
   /** Runs code that sees every name. */
   evaluate(code: string): any {
@@ -57,6 +58,22 @@ export class Scope {
     if (setEnclosed) return setEnclosed(get());
     const set = (value: unknown) => setGlobal(name, value);
     Object.defineProperty(globalThis, name, { get, set, configurable: true });
+  }
+
+  /** Reports what is assigned to a declared name, for as long as it holds functions. */
+  watch(name: string, watcher: (value: unknown) => void): void {
+    if (this.#enclosed.has(name)) return;
+    const watchers = [...(this.#watchers.get(name) ?? []), watcher];
+    let current: unknown = Reflect.get(globalThis, name);
+    const set = (value: unknown) => {
+      current = value;
+      for (const notify of watchers) notify(value);
+      if (typeof value === "function") return;
+      this.#watchers.delete(name);
+      setGlobal(name, value);
+    };
+    this.#watchers.set(name, watchers);
+    Object.defineProperty(globalThis, name, { get: () => current, set, configurable: true });
   }
 
   #enclose(candidates: string[]): void {

@@ -35,7 +35,7 @@ export class Session {
   /** Takes over the process: its streams, its uncaught errors and its stack traces. */
   constructor(private readonly frontend: Frontend) {
     this.#checker.warmUp();
-    this.#scope.provide(cellGlobals());
+    this.#scope.provide(cellGlobals(this.#scope));
     attachFrontend(frontend);
     captureStreams(frontend);
     installStackTraces();

@@ -8,11 +8,12 @@ import { beginTask, guardAwaits } from "./awaits.js";
 import { shareDeclarations } from "./declarations.js";
 import { dropExports } from "./exports.js";
 import { extractImports, type Import } from "./imports.js";
-import { lower, needsLowering } from "./lower.js";
+import { lower, mergingNames, needsLowering } from "./lower.js";
 import { reportResult } from "./result.js";
 import { keepStatementsApart } from "./semicolons.js";
 import { parse, type Step } from "./syntax.js";
 import { applyWraps } from "./wraps.js";
+import { completeYields } from "./yields.js";
 
 // Loading its many files through `require` takes half the time.
 const sucrase: typeof Sucrase = createRequire(import.meta.url)("sucrase");
@@ -39,40 +40,47 @@ export interface Compiled {
 export function compile(text: string, extraSteps: Step[] = []): Compiled {
   const file = parse(text);
   try {
-    if (!needsLowering(file)) return transform(file, extraSteps);
+    if (!needsLowering(file)) return withoutTypes(transform(file, extraSteps));
   } catch (error) {
     // There is valid TypeScript that Sucrase can't parse.
     if (!(error instanceof SyntaxError)) throw error;
   }
   const lowered = lower(text);
-  const compiled = transform(parse(lowered.text), extraSteps);
+  const compiled = transform(parse(lowered.text), extraSteps, mergingNames(file));
   return { ...compiled, maps: () => [...compiled.maps(), lowered.map] };
 }
 
-function transform(file: TS.SourceFile, extraSteps: Step[]): Compiled {
+/** The names in `fresh` lose what earlier cells gave them. */
+function transform(file: TS.SourceFile, extraSteps: Step[], fresh: string[] = []): Compiled {
   const code = new MagicString(file.text);
 
   for (const step of extraSteps) step(file, code);
   reportResult(file, code);
   keepStatementsApart(file, code);
   dropExports(file, code);
-  const { names, hoisting } = shareDeclarations(file, code);
+  const { names, hoisting } = shareDeclarations(file, code, fresh);
   guardAwaits(file, code);
+  completeYields(file, code);
   const imports = extractImports(file, code);
   applyWraps(code);
   code
     .prepend(`(async function $lbCell($lbResult, $lbMagic) { ${beginTask}${hoisting}`)
     .append("\n})");
 
-  const typed = code.toString();
   return {
-    javascript: stripTypes(typed).code,
+    javascript: code.toString(),
     names: [...names, ...imports.flatMap(({ bindings }) => bindings.map(({ name }) => name))],
     imports,
-    maps: () => [
-      JSON.stringify(stripTypes(typed, { compiledFilename: "cell.js" }).sourceMap),
-      code.generateMap({ hires: true }).toString(),
-    ],
+    maps: () => [code.generateMap({ hires: true }).toString()],
+  };
+}
+
+function withoutTypes(typed: Compiled): Compiled {
+  const map = () => stripTypes(typed.javascript, { compiledFilename: "cell.js" }).sourceMap;
+  return {
+    ...typed,
+    javascript: stripTypes(typed.javascript).code,
+    maps: () => [JSON.stringify(map()), ...typed.maps()],
   };
 }
 

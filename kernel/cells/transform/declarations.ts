@@ -9,16 +9,24 @@ import { surround } from "./wraps.js";
 export function shareDeclarations(
   file: TS.SourceFile,
   code: MagicString,
+  fresh: string[],
 ): { names: string[]; hoisting: string } {
   const names = variableLists(file).flatMap((list) => assignVariables(list, code));
-  let hoisting = "";
+  let hoisting = fresh.map((name) => (names.includes(name) ? `${name} = void 0;` : "")).join("");
   for (const node of file.statements) {
     const name = declaredName(node);
     if (!name) continue;
     names.push(name.text);
     if (ts.isFunctionDeclaration(node)) {
-      // A function around it hoists it without moving it, and leaves its name to the shared scope.
-      surround(code, node, `function ${name.text}$lb() { return (`, ") }");
+      // A function around it hoists it without moving it. Its name is shared outside that function,
+      // and inside it follows the shared one.
+      const follow = `($lbValue) => { ${name.text} = $lbValue; }`;
+      surround(
+        code,
+        node,
+        `function ${name.text}$lb() { $lb.watch("${name.text}", ${follow}); return ${name.text}; `,
+        " }",
+      );
       hoisting += `${name.text} = ${name.text}$lb();`;
     } else if (ts.isClassDeclaration(node)) {
       const abstract = modifierOf(node, ts.SyntaxKind.AbstractKeyword);

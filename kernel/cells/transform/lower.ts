@@ -38,6 +38,13 @@ export function needsLowering(file: TS.SourceFile): boolean {
   return isNeeded;
 }
 
+/** The enums and namespaces, whose emit adds to whatever has their name already. */
+export function mergingNames(file: TS.SourceFile): string[] {
+  return file.statements.flatMap((node) =>
+    ts.isEnumDeclaration(node) || ts.isModuleDeclaration(node) ? node.name.text : [],
+  );
+}
+
 function isBeyondStripping(node: TS.Node): boolean {
   if (ts.isModuleDeclaration(node)) return !modifierOf(node, ts.SyntaxKind.DeclareKeyword);
   if (ts.isVariableDeclarationList(node)) return (node.flags & ts.NodeFlags.Using) !== 0;

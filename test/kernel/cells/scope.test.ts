@@ -34,6 +34,25 @@ test.each([
     "count",
     "2",
   ],
+  [
+    "a recursive function sees what replaces it",
+    "let calls = 0; function fib(n: number): number { calls++; return n < 2 ? n : fib(n - 1) + fib(n - 2) }",
+    "const fib = _.memoize(fib); fib(10); calls",
+    "11",
+  ],
+  [
+    "a namespace is replaced like any name",
+    "namespace Geo { export const pi = 3 }",
+    "namespace Geo { export const e = 2 }",
+    "Object.keys(Geo).join()",
+    "'e'",
+  ],
+  [
+    "yield with no operand",
+    "async function* bare() { [yield, yield]; yield\n[1].map(String) }",
+    "let yields = 0; for await (const _y of bare()) yields++; yields",
+    "3",
+  ],
   ["functions are hoisted", "const early = late(); function late() { return 3 }; early", "3"],
   [
     "overloads",
