@@ -1,7 +1,7 @@
 import { setOwn } from "../values/containers.js";
+import { maxDigits } from "../values/limits.js";
 import { faultAt, unexpected } from "./syntax-error.js";
 
-const maxDigits = 1_000_000;
 const number = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
 const escape = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
 const words = Object.entries({ true: true, false: false, null: null });

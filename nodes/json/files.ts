@@ -33,9 +33,14 @@ export async function readJson<T = any>(path: string | URL): Promise<T> {
   let value;
   try {
     const text = decodeText(await readFile(file), () => (guessed = true));
-    value = linesExtension.test(file) ? parseLines(text) : parseDocument(text);
+    value = linesExtension.test(file) ? parseLinesFile(text) : parseDocument(text);
   } catch (error) {
-    throw fileError(`readJson can't read ${file}`, error, `there is no file ${resolve(file)}`);
+    const encoding = guessed ? " (not UTF-8, so taken as Windows-1252)" : "";
+    throw fileError(
+      `readJson can't read ${file}${encoding}`,
+      error,
+      `there is no file ${resolve(file)}`,
+    );
   }
   if (guessed) {
     const fix = "If letters look wrong, save it as UTF-8.";
@@ -99,6 +104,17 @@ function parseDocument(text: string): any {
   const values = parseLines(text);
   if (values.length === 1) throw error;
   return values;
+}
+
+/** A list that was saved over several lines under a JSON Lines name is still that list. */
+function parseLinesFile(text: string): unknown[] {
+  try {
+    return parseLines(text);
+  } catch (error) {
+    const { value } = tryParseJson(text);
+    if (Array.isArray(value)) return value;
+    throw error;
+  }
 }
 
 function parseLines(text: string): unknown[] {

@@ -1,9 +1,14 @@
 // Python counts text in code points, JavaScript in UTF-16 units. They differ only past U+FFFF.
+import { checkSize, maxOutput } from "./limits.js";
+
 const surrogate = /[\ud800-\udfff]/;
+const pieceLength = 100_000;
 
 /** The text in a form whose indexes are code points. */
 export function indexable(text: string): string | string[] {
-  return surrogate.test(text) ? Array.from(text) : text;
+  if (!surrogate.test(text)) return text;
+  if (text.length > maxOutput) checkSize(textLength(text));
+  return Array.from(text);
 }
 
 export function textLength(text: string): number {
@@ -16,6 +21,21 @@ export function textLength(text: string): number {
 /** Whether a cut before unit `at` would fall inside one code point. */
 export function splitsPair(text: string, at: number): boolean {
   return (text.charCodeAt(at) & 0xfc00) === 0xdc00 && (text.charCodeAt(at - 1) & 0xfc00) === 0xd800;
+}
+
+/** `replace` for a pattern of single characters, in pieces: V8 aborts on too many matches at once. */
+export function replaceCharacters(
+  text: string,
+  pattern: RegExp,
+  change: (match: string) => string,
+): string {
+  let changed = "";
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + pieceLength + (splitsPair(text, start + pieceLength) ? 1 : 0);
+    changed += text.slice(start, end).replace(pattern, change);
+    if (changed.length > text.length) checkSize(changed.length);
+  }
+  return changed;
 }
 
 /** Negative, zero or positive, as `a` sorts before, with or after `b`. */

@@ -4,6 +4,9 @@ export const maxDepth = 1000;
 /** The most characters or elements that a text operation may produce. */
 export const maxOutput = 100_000_000;
 
+/** The longest integer that is read from text. */
+export const maxDigits = 1_000_000;
+
 /** A value is too deep or too large to work on. */
 export class LimitError extends RangeError {}
 

@@ -1,11 +1,9 @@
+import { replaceCharacters } from "./code-points.js";
+import { maxDigits } from "./limits.js";
 import { strip } from "./text-methods.js";
 
-const digits = String.raw`\d+(?:_\d+)*`;
-const decimal = new RegExp(
-  String.raw`^[+-]?(?:${digits}(?:\.(?:${digits})?)?|\.${digits})(?:e[+-]?${digits})?$`,
-  "i",
-);
-const integer = new RegExp(`^[+-]?${digits}$`);
+const decimal = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const strayUnderscore = /(?<!\d)_|_(?!\d)/;
 
 /** An integer in its usual form: a `number` while that is exact, else a `bigint`. */
 export function narrowInteger(value: bigint): number | bigint {
@@ -25,25 +23,30 @@ export function floatText(value: number): string {
 
 /** Python's `float(text)`, or undefined where that fails. */
 export function readFloat(text: string): number | undefined {
-  const plain = plainNumeral(text);
-  if (decimal.test(plain)) return Number(plain.replaceAll("_", ""));
+  const plain = bareNumeral(text);
+  if (decimal.test(plain)) return Number(plain);
   if (/^[+-]?inf(inity)?$/i.test(plain)) return plain[0] === "-" ? -Infinity : Infinity;
   return /^[+-]?nan$/i.test(plain) ? NaN : undefined;
 }
 
 /** Python's `int(text)`, or undefined where that fails. */
 export function readInteger(text: string): number | bigint | undefined {
-  const plain = plainNumeral(text);
-  if (!integer.test(plain)) return undefined;
-  const bare = plain.replaceAll("_", "");
+  const bare = bareNumeral(text);
+  if (!/^[+-]?\d+$/.test(bare) || bare.length > maxDigits) return undefined;
   return bare.length < 16 ? Number(bare) + 0 : narrowInteger(BigInt(bare));
+}
+
+/** `plainNumeral` without the underscores that may stand between digits. */
+function bareNumeral(text: string): string {
+  const plain = plainNumeral(text);
+  return strayUnderscore.test(plain) ? "" : replaceCharacters(plain, /_/g, () => "");
 }
 
 /** Without the white space around it, and with the digits of every script as 0 to 9. */
 export function plainNumeral(text: string): string {
   // Python skips less around a number than `strip` does.
   if (["\x1c", "\x1d", "\x1e", "\x1f"].some((separator) => text.includes(separator))) return "";
-  return strip(text).replace(/(?![0-9])\p{Nd}/gu, (digit) => {
+  return replaceCharacters(strip(text), /(?![0-9])\p{Nd}/gu, (digit) => {
     // Unicode keeps each script's digits in order, in runs of ten.
     const code = digit.codePointAt(0)!;
     let first = code;

@@ -1,4 +1,5 @@
 import { indexable } from "./code-points.js";
+import { checkSize } from "./limits.js";
 
 /** Python's `start:stop:step`. The step is not 0. */
 export interface Slice {
@@ -19,6 +20,7 @@ export function resolveSlice(length: number, slice: Slice): Required<Slice> & { 
 
 export function sliceList<T>(items: ArrayLike<T>, slice: Slice): T[] {
   const { start, step, count } = resolveSlice(items.length, slice);
+  checkSize(count);
   const taken = [];
   for (let index = 0; index < count; index++) taken.push(items[start + index * step]);
   return taken;

@@ -1,4 +1,5 @@
 import { inspect, types } from "node:util";
+import { replaceCharacters } from "./code-points.js";
 import { isPlainObject } from "./containers.js";
 import { checkDepth, checkSize, maxOutput } from "./limits.js";
 import { floatText } from "./number-text.js";
@@ -87,7 +88,7 @@ const escapes: Record<string, string> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r"
 
 function quoted(text: string): string {
   const quote = text.includes("'") && !text.includes('"') ? '"' : "'";
-  const body = text.replace(/(?! )[\\'\p{C}\p{Z}]/gu, (character) => {
+  const body = replaceCharacters(text, /(?! )[\\'\p{C}\p{Z}]/gu, (character) => {
     if (character === "'") return quote === "'" ? "\\'" : "'";
     const hex = character.codePointAt(0)!.toString(16);
     if (hex.length <= 2) return escapes[character] ?? `\\x${hex.padStart(2, "0")}`;

@@ -1,13 +1,15 @@
 // Python's str methods where JavaScript's differ: in white space, line ends and case.
 import { splitsPair } from "./code-points.js";
+import { checkSize } from "./limits.js";
 import { foldCase, type Search, splitAt } from "./text-search.js";
 
 const lineEnds = String.raw`\n-\r\x1c-\x1e\x85\u2028\u2029`;
-const spaces = String.raw`${lineEnds}\t\x1f\p{Zs}`;
-const lineEnd = new RegExp(`(\r\n|[${lineEnds}])`, "u");
-const space = new RegExp(`[${spaces}]`, "u");
-const nonSpace = new RegExp(`[^${spaces}]`, "u");
-const word = new RegExp(`[^${spaces}]+`, "gu");
+const spaces = String.raw`${lineEnds}\t\x1f \xa0\u1680\u2000-\u200a\u202f\u205f\u3000`;
+// No `u` flag: with it, a long word overflows the stack of V8's regular expressions.
+const lineEnd = new RegExp(`\r\n|[${lineEnds}]`, "g");
+const space = new RegExp(`[${spaces}]`);
+const nonSpace = new RegExp(`[^${spaces}]`);
+const word = new RegExp(`[^${spaces}]+`, "g");
 
 export interface Stripping {
   /** Which characters go. Without it, white space does. */
@@ -54,12 +56,13 @@ export function split(text: string, separator: string | undefined, search: Searc
 }
 
 export function splitLines(text: string, keepEnds = false): string[] {
-  const pieces = text.split(lineEnd);
-  if (pieces.at(-1) === "") pieces.pop();
   const lines = [];
-  for (let at = 0; at < pieces.length; at += 2) {
-    lines.push(keepEnds ? pieces[at] + (pieces[at + 1] ?? "") : pieces[at]);
+  let start = 0;
+  for (const { 0: end, index } of text.matchAll(lineEnd)) {
+    checkSize(lines.push(text.slice(start, keepEnds ? index + end.length : index)));
+    start = index + end.length;
   }
+  if (start < text.length) lines.push(text.slice(start));
   return lines;
 }
 
@@ -78,7 +81,11 @@ export function capitalize(text: string): string {
 }
 
 export function title(text: string): string {
-  return text.replace(/\p{Cased}+/gu, capitalize);
+  // A word is taken in bounded pieces, for the sake of that stack.
+  const pieces = /(?<=(\p{Cased})?)\p{Cased}{1,10000}/gu;
+  return text.replace(pieces, (piece, before) =>
+    before ? piece.toLowerCase() : capitalize(piece),
+  );
 }
 
 /** Unicode's title case, which JavaScript lacks. It is upper case, but for a few letters. */

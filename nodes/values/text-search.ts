@@ -1,5 +1,5 @@
 // Literal search as Python's str methods do it, from either end, with or without regard to case.
-import { splitsPair, textLength } from "./code-points.js";
+import { replaceCharacters, splitsPair, textLength } from "./code-points.js";
 import { checkSize, maxOutput } from "./limits.js";
 import { type Slice, sliceText } from "./slice.js";
 
@@ -13,7 +13,7 @@ export interface Search {
 
 /** One case for comparing. Each character keeps its length, so positions hold for the original. */
 export function foldCase(text: string): string {
-  return text.replace(/[A-Z]+|[^\0-\x7f]/gu, (part) => {
+  return replaceCharacters(text, /[A-Z]+|[^\0-\x7f]/gu, (part) => {
     if (part === "İ") return "i";
     const forms = [part.toUpperCase().toLowerCase(), part.toLowerCase()];
     return forms.find((form) => form.length === part.length) ?? part;

@@ -9,8 +9,17 @@ export function isTrue(value: unknown): boolean {
   if (Array.isArray(value)) return value.length > 0;
   if (value instanceof PythonValue) return value.isTrue();
   if (!isPlainObject(value)) return true;
-  for (const key in value) if (Object.hasOwn(value, key)) return true;
-  return false;
+  return hasKeys(value);
+}
+
+let lastKey = "";
+
+/** Listing a large object's keys is slow, and loops test one object often: try the key seen before. */
+function hasKeys(record: object): boolean {
+  if (Object.prototype.propertyIsEnumerable.call(record, lastKey)) return true;
+  const keys = Object.keys(record);
+  lastKey = keys[0] ?? lastKey;
+  return keys.length > 0;
 }
 
 /** How `simpleIf` reads a condition: text is true only if it is "true" in any case. */

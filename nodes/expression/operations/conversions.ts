@@ -90,7 +90,7 @@ export function round(value: unknown, digits?: unknown): unknown {
     return truncate(near - real === 0.5 && near % 2 !== 0 ? near - 1 : near);
   }
   if (!Number.isFinite(real) || real === 0 || places > 323) return value;
-  spend(16);
+  spend(16 + Math.min(Math.abs(places), 324));
   const size = places < -308 ? 0 : Number(`${roundScaled(Math.abs(real), places)}e${-places}`);
   if (size === Infinity) fail("OverflowError", "rounded value too large to represent");
   return float(real < 0 ? -size : size);

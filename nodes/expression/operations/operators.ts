@@ -72,6 +72,10 @@ function combineSets(operator: string, a: unknown, b: unknown): PythonSet | unde
   // A dict's keys combine with anything iterable; a set only with a set.
   const hasView = a instanceof DictView || b instanceof DictView;
   if (!hasView && !(a instanceof PythonSet && b instanceof PythonSet)) return undefined;
+  const [view, other] = a instanceof DictView ? [a, b] : [b as SetLike, a];
+  if (operator === "&" && !(other instanceof SetLike)) {
+    return new PythonSet(elements(other).filter((member) => view.has(member)));
+  }
   return new PythonSet(setOperators[operator](toSet(a), toSet(b)));
 }
 

@@ -65,7 +65,8 @@ test("the cases that parsers and ports get wrong agree with CPython", () => {
     len(); len(1, 2); round(number=2.5); sorted(xs, 1); sorted(xs, cmp=1); s.split(sep=',', maxsplit=1)
     s.strip(chars='a'); sum(words, ''); 1(2); n(); 01; 00; 1__0; 'a; '\x4'; '\101\q'; (*xs); [*1]
     {1, 2}.union([3], (4,)); {1, 2}.issubset(xs); {1}.isdisjoint(xs); xs.index(2, 1); xs.copy()
-    s.startswith(('x', 'a')); str(10**4300); int('1' * 4301); range(9)[::-2]; 2.0 in range(3)`;
+    s.startswith(('x', 'a')); str(10**4300); int('1' * 4301); range(9)[::-2]; 2.0 in range(3)
+    d.items() & ['a']; d.keys() - d.items(); len({v * float('nan') for v in xs}) or 1; ('ab' * 6000).title()`;
   const cases = compare(sources.split(/[;\n]/).map((source) => source.trim()));
   expect(cases.length).toBeGreaterThan(80);
   expect(differing(cases)).toEqual([]);

@@ -62,7 +62,8 @@ def answer(source, variables):
     try:
         tree = ast.fix_missing_locations(Guard().visit(ast.parse(source, mode="eval")))
         names = {**variables, "checked": checked, "bounded": bounded, "sum": plain_sum}
-        return repr(eval(compile(tree, "", "eval"), names))
+        value = eval(compile(tree, "", "eval"), names)
+        return None if isinstance(value, int) and abs(value) >= 10**4300 else repr(value)
     except Skip:
         return None
     except Exception as error:

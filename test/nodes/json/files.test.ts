@@ -54,6 +54,7 @@ describe("readJson", () => {
 
   test("a JSON Lines file is a list, however short", async () => {
     expect(await readJson(saved("one.JSONL", "[1]\n"))).toEqual([[1]]);
+    expect(await readJson(saved("pretty.jsonl", "[\n  1\n]\n"))).toEqual([1]);
     expect(await readJson(pathToFileURL(saved("none.ndjson", "")))).toEqual([]);
   });
 
@@ -61,6 +62,7 @@ describe("readJson", () => {
     ["a.json", '{\n  "a": 1,\n}', /a\.json: line 2, column 9: a trailing comma/],
     ["b.jsonl", "1\r\n\r\n{'a': 1}", /b\.jsonl: line 3, column 2: single quotes/],
     ["c.json", '{"a": 1}\n{"a": 2}\n{"a":', /c\.json: line 3, column 6/],
+    ["shift-jis.json", Buffer.from([0x22, 0x83, 0x5c, 0x41, 0x22]), /not UTF-8.*line 1/],
     ["d.json", " \n", /d\.json: it is empty/],
     ["e.json", Buffer.from([0xff, 0xfe, 0x31, 0, 0x32]), /e\.json: .*UTF-16LE.*cut short/],
   ])("%s throws, naming file, line and cause", async (name, content, message) => {

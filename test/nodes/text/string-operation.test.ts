@@ -120,3 +120,8 @@ test("RANDOM_ELEMENT removes its element in place, only if asked", () => {
   const { output, result } = stringOperation(list, "RANDOM_ELEMENT", { aux1: true });
   expect(list.toSpliced(result, 0, output)).toEqual(["a", "b", "c"]);
 });
+
+test("very long words and numbers don't overflow the stack", () => {
+  expect(stringOperation("é😀".repeat(1e7), "SPLIT").result).toBe(1);
+  expect(stringOperation(`${"1_".repeat(1e7)}1`, "IS_NUMERIC").result).toBe(true);
+});
