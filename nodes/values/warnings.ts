@@ -1,6 +1,12 @@
 import { isStrict } from "./settings.js";
 
-/** A node met bad input and returned its fallback. */
+/**
+ * A node met bad input and returned its fallback.
+ *
+ * @example
+ * const seen: NodeWarning[] = []
+ * const stop = onWarning((warning) => seen.push(warning))
+ */
 export interface NodeWarning {
   /** The function that warned, such as `"jsonSetValue"`. */
   node: string;

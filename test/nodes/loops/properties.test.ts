@@ -108,10 +108,10 @@ for (const [builder, close] of [
   agrees(
     builder.name,
     { from: small, limit: bound },
-    ({ from, limit }) =>
-      builder({ x: from })
-        .body(({ x, index }) => ({ x: x + index }))
-        [close](`x + index < ${limit}`),
+    ({ from, limit }) => {
+      const adding = builder({ x: from }).body(({ x, index }) => ({ x: x + index }));
+      return adding[close](`x + index < ${limit}`);
+    },
     ({ from, limit }) => {
       let [x, count] = [from, 0];
       do x += count;
