@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { packageVersion } from "../notebook/installation.js";
 import { UserError } from "../notebook/user-error.js";
+import { exportCommand } from "./export.js";
 import { installCommand } from "./install.js";
 import { labCommand } from "./lab/command.js";
 import { runCommand } from "./run/command.js";
@@ -38,12 +39,19 @@ function createProgram(): Command {
     .version(packageVersion)
     .enablePositionalOptions()
     .exitOverride()
+    .hook("preAction", (_, command) => refuseEmptyValues(command))
     .showHelpAfterError("Add --help for the usage and examples.")
     .addHelpText("after", examples("lab", "run report.ipynb --html report.html", "run --help"));
-  for (const command of [labCommand(), runCommand(), installCommand(), kernelCommand()]) {
-    program.addCommand(command.copyInheritedSettings(program));
+  for (const create of [labCommand, runCommand, exportCommand, installCommand, kernelCommand]) {
+    program.addCommand(create().copyInheritedSettings(program));
   }
   return program;
+}
+
+/** An unset shell variable gives an empty value, which must not pass for a missing option. */
+function refuseEmptyValues(command: Command): void {
+  const empty = command.options.find((option) => command.opts()[option.attributeName()] === "");
+  if (empty) command.error(`error: ${empty.long} can't be empty`);
 }
 
 /** Here for its help and its usage errors. A well-formed call never gets past `main.ts`. */

@@ -1,8 +1,8 @@
 // One run of a notebook: start a kernel, execute, write the results, shut the kernel down.
 import { writeDestination } from "./destination.js";
 import { executeNotebook, type ExecuteOptions, type Stop } from "./execute.js";
-import type { KernelSource } from "./kernels/kernel.js";
-import type { Notebook } from "./notebook.js";
+import { runSilently, type KernelSource } from "./kernels/kernel.js";
+import { isScript, type Notebook } from "./notebook.js";
 import { printNotebook } from "./print.js";
 
 /** The files to write. */
@@ -35,6 +35,10 @@ export async function runNotebook(
   notebook.metadata.kernelspec = kernels.spec;
   const kernel = await kernels.start(options.signal);
   try {
+    // A type checker loads with the first cell, whose time limit is not meant for that.
+    if (options.timeoutSeconds && isScript(kernels.spec.language)) {
+      await runSilently(kernel, "void 0", options.signal);
+    }
     const stop = await executeNotebook(notebook, kernel, options);
     if (options.output) await writeDestination(options.output, printNotebook(notebook));
     if (options.html) {

@@ -25,13 +25,17 @@ export function privateEnvironment(home: string): NodeJS.ProcessEnv {
   };
 }
 
-export async function freePort() {
+async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address() as AddressInfo;
   await once(server.close(), "close");
   return port;
 }
+
+/** What `loopbook lab` takes in a test, and the address that it prints once it listens. */
+export const labArguments = async () => ["--no-browser", "--port", String(await freePort())];
+export const labAddress = /http:\/\/127\.0\.0\.1:\d+\/lab\S*\?token=\w+(?=\s)/;
 
 const serverArguments = (port: number) => [
   "--ip=127.0.0.1",

@@ -87,9 +87,6 @@ export function runCommand(): Command {
 
 function usageFault(command: Command, options: RunArguments): string | undefined {
   const { server, serverDir, sweep } = options;
-  // An unset shell variable gives an empty value, which must not mean "write nothing" or "run here".
-  const empty = command.options.find((o) => command.getOptionValue(o.attributeName()) === "");
-  if (empty) return `${empty.long} can't be empty`;
   if (serverDir && !server) return "--server-dir needs --server";
   if (command.getOptionValueSource("jobs") === "cli" && !sweep) return "--jobs needs --sweep";
   // The address is not repeated, as it may hold a token.

@@ -1,5 +1,6 @@
 // What running a notebook needs of a kernel, whether it is a child process or on a server.
 import { KernelConnection, type Kernel, type ServerConnection } from "@jupyterlab/services";
+import { waitFor } from "../waiting.js";
 
 /** Where kernels of one kind come from. */
 export interface KernelSource {
@@ -15,11 +16,26 @@ export interface RunningKernel {
   lost: Promise<string>;
   /** Never rejects. */
   interrupt(): Promise<void>;
-  /** Never rejects, and takes a few seconds at most. */
+  /** Never rejects, and gives up in the end. */
   shutDown(): Promise<void>;
 }
 
 export const START_SECONDS = 60;
+
+/** Runs code that leaves no output or count. Gives the reply, or an error in its place. */
+export async function runSilently(
+  kernel: RunningKernel,
+  code: string,
+  signal: AbortSignal,
+): Promise<{ status: string; evalue?: string }> {
+  const request = async () =>
+    (await kernel.connection.requestExecute({ code, silent: true, store_history: false }).done)
+      .content;
+  const ended = Promise.race([request().catch(() => kernel.lost), kernel.lost]);
+  const end = await waitFor(ended, { signal, seconds: START_SECONDS });
+  signal.throwIfAborted();
+  return typeof end === "object" ? end : { status: "error", evalue: end ?? "It gave no answer." };
+}
 
 export function connect(
   model: Kernel.IModel,
@@ -27,13 +43,13 @@ export function connect(
 ): Kernel.IKernelConnection {
   // The client logs to the console and has no switch for it. The command writes to the streams.
   console.debug = console.warn = console.error = () => {};
-  // Its own first request is left to reject, unhandled, when a kernel goes before it has answered.
-  if (!process.listeners("unhandledRejection").includes(ignoreCancelledRequest)) {
-    process.on("unhandledRejection", ignoreCancelledRequest);
+  // It leaves promises of its own to reject, unhandled, when a kernel goes while it is connecting.
+  if (!process.listeners("unhandledRejection").includes(ignoreIfFromClient)) {
+    process.on("unhandledRejection", ignoreIfFromClient);
   }
   return new KernelConnection({ model, serverSettings, handleComms: false });
 }
 
-function ignoreCancelledRequest(reason: any): void {
-  if (!/^Canceled future for /.test(reason?.message)) throw reason;
+function ignoreIfFromClient(reason: any): void {
+  if (!/@jupyterlab[\\/+]services/.test(reason?.stack)) throw reason;
 }

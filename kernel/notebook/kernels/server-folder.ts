@@ -1,8 +1,7 @@
 // Puts a server's kernel in its working folder.
 import { isScript } from "../notebook.js";
 import { UserError } from "../user-error.js";
-import { waitFor } from "../waiting.js";
-import { START_SECONDS, type RunningKernel } from "./kernel.js";
+import { runSilently, type RunningKernel } from "./kernel.js";
 
 export interface ServerFolder {
   /** What to ask the server for, as it starts the kernel. */
@@ -20,18 +19,10 @@ export function serverFolder(language: string, folder: string | undefined): Serv
   if (!code) return { path: folder, enter: async () => {} };
   return {
     async enter(kernel, signal) {
-      const { done } = kernel.connection.requestExecute({
-        code,
-        silent: true,
-        store_history: false,
-      });
-      const replied = done.then(({ content }) => content).catch(() => kernel.lost);
-      const reply: any = await waitFor(replied, { signal, seconds: START_SECONDS });
-      signal.throwIfAborted();
-      if (reply?.status === "ok") return;
-      const cause = reply?.evalue ?? reply ?? "The kernel gave no answer.";
+      const { status, evalue } = await runSilently(kernel, code, signal);
+      if (status === "ok") return;
       const fix = "It is absolute or relative to the server's root, and must exist there.";
-      throw new UserError(`Can't work in the folder "${folder}" on the server. ${fix}\n${cause}`);
+      throw new UserError(`Can't work in the folder "${folder}" on the server. ${fix}\n${evalue}`);
     },
   };
 }

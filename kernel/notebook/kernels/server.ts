@@ -11,6 +11,7 @@ import { serverFolder } from "./server-folder.js";
 const REQUEST_SECONDS = 15;
 const CHECK_EVERY_SECONDS = 3;
 const MISSED_CHECKS = 4;
+const SHUTDOWN_ATTEMPTS = 6;
 
 export interface ServerKernelOptions {
   /** The name of the kernelspec. */
@@ -69,11 +70,24 @@ function attach(api: ServerApi, model: Kernel.IModel, warn: (text: string) => vo
     },
     async shutDown() {
       connection.dispose();
-      await api.request("DELETE", path, REQUEST_SECONDS).catch((error: ServerError) => {
-        if (error.status !== 404) warn(`Kernel ${model.id} may still be running. ${error.message}`);
-      });
+      await remove(api, path).catch((error: ServerError) =>
+        warn(`Kernel ${model.id} may still be running. ${error.message}`),
+      );
     },
   };
+}
+
+/** Jupyter Server fails to shut a kernel down while it is restarting it, so ask again. */
+async function remove(api: ServerApi, path: string, attempt = 1): Promise<void> {
+  try {
+    await api.request("DELETE", path, REQUEST_SECONDS);
+  } catch (error) {
+    const { status = 0 } = error as ServerError;
+    if (status === 404) return;
+    if (status < 500 || attempt === SHUTDOWN_ATTEMPTS) throw error;
+    await sleep(attempt * 500);
+    await remove(api, path, attempt + 1);
+  }
 }
 
 /** A server restarts a kernel that died, but its variables are gone, so the run is over. */

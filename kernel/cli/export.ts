@@ -1,0 +1,32 @@
+// `loopbook export`
+import { dirname, format, parse, resolve } from "node:path";
+import { Command } from "commander";
+import { prepareDestination, refuseToReplace, writeDestination } from "../notebook/destination.js";
+import { attempt } from "../notebook/user-error.js";
+import { examples, say, warn } from "./terminal.js";
+
+export function exportCommand(): Command {
+  return new Command("export")
+    .description("Write a notebook as a TypeScript module.")
+    .argument("<notebook>", "the .ipynb file")
+    .option("-o, --output <file>", "the module (default: the notebook's name with .mts)")
+    .addHelpText("after", examples("export report.ipynb", "export report.ipynb -o src/report.mts"))
+    .action((path, { output }) =>
+      exportTo(output ?? format({ ...parse(path), base: "", ext: ".mts" }), path),
+    );
+}
+
+async function exportTo(output: string, path: string): Promise<void> {
+  const { readNotebook } = await import("../notebook/read.js");
+  const notebook = await readNotebook(path, warn);
+  await refuseToReplace(path, output);
+  await prepareDestination(output);
+  const { exportNotebook } = await import("../notebook/export/index.js");
+  const folders = { folder: resolve(dirname(path)), outputFolder: resolve(dirname(output)) };
+  const { source, problems } = await attempt(`export ${path}`, async () =>
+    exportNotebook(notebook as any, folders),
+  );
+  await writeDestination(output, source);
+  for (const { cell, message } of problems) warn(`Cell ${cell}: ${message}`);
+  say(`Wrote ${output}`);
+}
