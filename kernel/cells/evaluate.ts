@@ -48,7 +48,7 @@ export async function evaluateCell(
 
   const runnable = replaceMagics(code, amidCode, (_, index) => `await $lbMagic(${index});`);
   const compiled = shielded(() => compile(runnable, context.steps));
-  source.maps = () => [...compiled.maps(), ...(prefix ? [mapPast(prefix, written)] : [])];
+  source.maps = mapsOf(compiled, prefix, written);
   const modules: Module[] = [];
   for (const wanted of compiled.imports) modules.push(await run.wait(load(wanted, source)));
 
@@ -68,8 +68,13 @@ export async function evaluateCell(
   return { value };
 }
 
-function mapPast(prefix: string, text: string): string {
-  return new MagicString(text).prepend(prefix).generateMap({ hires: true }).toString();
+/** Apart from `evaluateCell`, whose closures would keep the cell's result alive with its source. */
+function mapsOf({ maps }: Compiled, prefix: string, written: string): Source["maps"] {
+  if (!prefix) return maps;
+  return () => [
+    ...maps(),
+    new MagicString(written).prepend(prefix).generateMap({ hires: true }).toString(),
+  ];
 }
 
 async function load({ specifier, bindings }: Import, source: Source): Promise<Module> {

@@ -55,7 +55,12 @@ export class Outputs {
   }
 
   #publish<Type extends keyof Broadcasts>(type: Type, content: Broadcasts[Type], weight: number) {
-    const sent = this.sockets.publish(this.#cell.request, type, content);
-    void sent.then(() => this.backlog.remove(weight));
+    try {
+      const sent = this.sockets.publish(this.#cell.request, type, content);
+      void sent.then(() => this.backlog.remove(weight));
+    } catch (error) {
+      // As JSON it is longer than the longest string there can be.
+      this.#hold({ name: "stderr", text: `An output was too large to send (${error}).\n` }, weight);
+    }
   }
 }

@@ -41,7 +41,7 @@ export class Sockets {
       try {
         receive(decode(frames, this.connection));
       } catch (error) {
-        writeSync(2, `Dropped a message on ${channel}: ${(error as Error).message}.\n`);
+        logDropped(channel, error as Error);
       }
     }
   }
@@ -101,6 +101,14 @@ export class Sockets {
       const topic = event.subarray(1);
       void this.publish(undefined, "iopub_welcome", { subscription: topic.toString() }, topic);
     }
+  }
+}
+
+export function logDropped(channel: RequestChannel, { message }: Error): void {
+  try {
+    writeSync(2, `Dropped a message on ${channel}: ${message}.\n`);
+  } catch {
+    // Nobody reads the kernel's stderr any more.
   }
 }
 

@@ -10,7 +10,7 @@ import type { Replies, Request, RequestType } from "./messages.js";
 import { Outputs } from "./outputs.js";
 import { complete, inspect, internalFailure, isComplete } from "./queries.js";
 import { Shield } from "./shield.js";
-import { Sockets } from "./sockets.js";
+import { logDropped, Sockets } from "./sockets.js";
 import { Stdin } from "./stdin.js";
 import { type Message, protocolVersion } from "./wire.js";
 
@@ -70,12 +70,20 @@ function serve(channel: "shell" | "control", handlers: Handlers): void {
   void sockets.listen(channel, (request) => {
     const handle = handlerFor(request, handlers);
     if (handle === shell.execute_request) executions.expect(request);
-    turn = turn.then(async () => {
-      void sockets.publish(request, "status", { execution_state: "busy" });
-      await handle(request, (type, content) => sockets.reply(channel, request, type, content));
-      void sockets.publish(request, "status", { execution_state: "idle" });
-    });
+    const reply: Reply = (type, content) => sockets.reply(channel, request, type, content);
+    turn = turn
+      .then(() => whileBusy(request, () => handle(request, reply)))
+      .catch((error) => logDropped(channel, error));
   });
+}
+
+async function whileBusy(request: Message, work: () => unknown): Promise<void> {
+  void sockets.publish(request, "status", { execution_state: "busy" });
+  try {
+    await work();
+  } finally {
+    void sockets.publish(request, "status", { execution_state: "idle" });
+  }
 }
 
 function handlerFor({ header: { msg_type: type }, content }: Message, handlers: Handlers) {

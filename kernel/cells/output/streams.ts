@@ -4,6 +4,8 @@ import { StringDecoder } from "node:string_decoder";
 import type { Frontend } from "../frontend.js";
 import { display } from "./display.js";
 
+const longestPiece = 100_000;
+
 export function captureStreams(frontend: Frontend): void {
   for (const [name, fd] of [
     ["stdout", 1],
@@ -38,7 +40,7 @@ class CellStream extends Writable {
     const text = isText
       ? chunk
       : this.#decoder.write(typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk);
-    if (text) this.send(text);
+    for (const piece of piecesOf(text)) this.send(piece);
     const done = typeof encoding === "function" ? encoding : callback;
     // The console's callback only looks for errors, and a tick for each line would pile up.
     if (done && done !== (console as any)[`_${this.fd === 1 ? "stdout" : "stderr"}ErrorHandler`])
@@ -57,4 +59,15 @@ class CellStream extends Writable {
   override destroy(): this {
     return this;
   }
+}
+
+/** A huge write goes in pieces, so that it can be interrupted. No piece ends inside a character. */
+function piecesOf(text: string): string[] {
+  const pieces = [];
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + longestPiece;
+    if (text.codePointAt(end - 1)! > 0xffff) end++;
+    pieces.push(text.slice(start, end));
+  }
+  return pieces;
 }

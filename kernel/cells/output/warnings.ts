@@ -11,7 +11,7 @@ export class CellWarnings {
   readonly #counted = new Map<string, CountedWarning>();
   #slot: Slot | undefined;
   #hasEnded = false;
-  #timer: NodeJS.Timeout | undefined;
+  #isDue = false;
 
   add({ node, message }: NodeWarning): void {
     const isListed = this.#counted.size < mostDistinct || this.#counted.has(`${node}\n${message}`);
@@ -22,12 +22,14 @@ export class CellWarnings {
     const entry = this.#counted.get(key) ?? { node, message: shown, count: 0 };
     this.#counted.set(key, entry);
     entry.count++;
-    if (this.#hasEnded) this.#timer ??= setTimeout(() => this.end(), gatherMs);
+    if (!this.#hasEnded || this.#isDue) return;
+    this.#isDue = true;
+    setTimeout(() => this.end(), gatherMs);
   }
 
   end(): void {
     this.#hasEnded = true;
-    this.#timer = undefined;
+    this.#isDue = false;
     if (this.#counted.size === 0) return;
     (this.#slot ??= new Slot()).show(renderWarnings([...this.#counted.values()]));
   }

@@ -38,14 +38,14 @@ export interface Compiled {
 
 /** `extraSteps` go first, so what they wrap around a node is outside what the others wrap around it. */
 export function compile(text: string, extraSteps: Step[] = []): Compiled {
-  const file = parse(text);
+  const file = parse(text.replace(/^#!/, "//"));
   try {
     if (!needsLowering(file)) return withoutTypes(transform(file, extraSteps));
   } catch (error) {
     // There is valid TypeScript that Sucrase can't parse.
     if (!(error instanceof SyntaxError)) throw error;
   }
-  const lowered = lower(text);
+  const lowered = lower(file.text);
   const compiled = transform(parse(lowered.text), extraSteps, mergingNames(file));
   return { ...compiled, maps: () => [...compiled.maps(), lowered.map] };
 }

@@ -91,6 +91,12 @@ test("a late throw and an unhandled rejection are shown, and are not fatal", asy
   expect(await kernel.value("alive")).toBe("true");
 });
 
+test("a process warning is the same in every run", async () => {
+  expect((await kernel.execute(`process.emitWarning("careful")`)).stderr).toBe(
+    "Warning: careful\n",
+  );
+});
+
 test("process.exit() ends the cell, says so, and keeps the variables", async () => {
   const { reply, stdout } = await kernel.execute(
     `const precious = 1; process.exit(3); console.log("after")`,

@@ -145,6 +145,13 @@ test.each([
     "typeof loopbook.doWhile + doWhile",
     "'function1'",
   ],
+  ["a script's first line", "#!/usr/bin/env node\n1", "1"],
+  [
+    "everyday code that strict TypeScript refuses",
+    "const xs = []; let z = null; const add = (a, b) => a + b",
+    "xs.push(1); z = 2; add(xs[0], z) + (await Response.json({ field: 3 }).json()).field",
+    "6",
+  ],
   ["null is a result", "null", "null"],
   ["a semicolon hides nothing", "1; 2;", "2"],
   ["a promise is shown, not awaited", "new Promise(() => {})", "Promise { <pending> }"],
@@ -205,6 +212,15 @@ test("an async function from a cell runs in the sandbox", async () => {
   const code =
     "(await jsonListProcessor([1, 2], async (x) => { try { return await x * 2 } finally {} })).results.join()";
   expect(await kernel.value(code)).toBe("'2,4'");
+});
+
+test("neither a result nor a replaced value is kept alive", async () => {
+  await kernel.value(
+    "let big: object | null = {}; const weak = new WeakRef(big); big",
+    "big = null",
+  );
+  const collect = `require("v8").setFlagsFromString("--expose-gc"); require("vm").runInNewContext("gc")()`;
+  expect(await kernel.value(`${collect}; typeof weak.deref()`)).toBe("'undefined'");
 });
 
 // Last, since the cells above need these built-ins.

@@ -13,6 +13,13 @@ test("50,000 lines arrive whole, in order, in few messages", async () => {
   expect(outputs.length).toBeLessThan(500);
 });
 
+test("a huge write is split between characters", async () => {
+  const { stdout, outputs } = await kernel.execute(`console.log("a" + "😀".repeat(400_000))`);
+  expect(stdout).toBe(`a${"😀".repeat(400_000)}\n`);
+  expect(outputs.length).toBeGreaterThan(1);
+  expect(outputs.filter(({ text }) => !text.isWellFormed())).toEqual([]);
+});
+
 test("a burst of displays loses none", async () => {
   const { displays } = await kernel.execute("for (let i = 0; i < 5000; i++) display(i)");
   expect(displays.map((data) => Number(data["text/plain"]))).toEqual([...Array(5000).keys()]);
