@@ -12,6 +12,9 @@ import { itemsText } from "./passes/cells.js";
 const sidesStyle = styleElement(`
   &:has(.lb-sides) { width: 1200px; }
   .lb-sides { display: grid !important; grid-template-columns: repeat(auto-fit, minmax(min(100%, 340px), 1fr)); }
+  .lb-sides :is(th, td) { padding-inline: 8px; }
+  /* A list's length gives way, to leave room for the conditions. */
+  .lb-sides td > b + small:last-child { display: none; }
   .lb-sides > div { display: grid; grid-template: subgrid / 100%; grid-row: span 4; min-width: 0 !important; }
 `);
 

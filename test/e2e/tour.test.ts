@@ -13,18 +13,26 @@ describeInBrowser("the tour", () => {
     const [browser, jupyter] = await Promise.all([launchBrowser(), startJupyter()]);
     onTestFinished(async () => void (await Promise.all([browser.close(), jupyter.stop()])));
     // The stored outputs go, so that all that is asserted below was drawn by this run.
+    cpSync(notebooks, jupyter.root, { recursive: true });
     const tour = JSON.parse(readFileSync(join(notebooks, "00-tour.ipynb"), "utf8"));
     for (const cell of tour.cells) {
       if (cell.cell_type === "code") Object.assign(cell, { outputs: [], execution_count: null });
     }
     writeFileSync(join(jupyter.root, "00-tour.ipynb"), JSON.stringify(tour));
-    cpSync(join(notebooks, "data"), join(jupyter.root, "data"), { recursive: true });
 
     const { page, errors } = await openNotebook(browser, jupyter, "00-tour.ipynb");
     await runAll(page);
     expect(
       await page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').allInnerTexts(),
     ).toEqual([]);
+
+    const processed = page.locator(".lb", {
+      hasText: "Processed 344 items: 342 succeeded, 2 failed.",
+    });
+    expect(await processed.locator("table").first().locator("tbody th").allTextContents()).toEqual([
+      "3",
+      "339",
+    ]);
 
     const weighing = page.locator(".lb", { hasText: "Finished after 344 passes" }).first();
     expect(await weighing.innerText()).toMatch(/aux2 = 1437000[^]*aux accumulation of 342 items/);

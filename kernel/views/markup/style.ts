@@ -35,7 +35,7 @@ export const styleSheet = styleElement(`
     & > table > * > tr > * { white-space: nowrap; }
     & > table > thead { position: sticky; top: 0; z-index: 1; background: linear-gradient(var(--wash) 0 0) var(--page); box-shadow: 0 1px var(--line); }
     & > table > tbody > tr > * { border-top: 1px solid #8882; }
-    & > table > tbody > tr > th { font-weight: 400; color: var(--soft); text-align: right; width: 1%; }
+    & > table > tbody > tr > th { font-weight: 400; color: var(--soft); text-align: right; width: 1em; }
   }
   .lb-gap > td { background: var(--wash); }
   .lb-wrap { display: block; min-width: 12em; }

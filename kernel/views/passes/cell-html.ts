@@ -19,7 +19,10 @@ export function toned(...[tone, text]: Part): Html {
 }
 
 export function cellHtml({ parts, span, remarks, ended }: Cell): Html {
-  const words = parts.map((part) => toned(...part));
+  // Plain words get a tag only beside others, so that a narrow cell breaks between parts, not in one.
+  const words = parts.map((part) =>
+    part[0] === "plain" && parts.length > 1 ? html`<span>${part[1]}</span>` : toned(...part),
+  );
   if (ended) words.push(stopMark);
   const lines = remarks.map(({ warning, text }) => {
     const style = `background-color:rgba(${colours[warning ? "amber" : "violet"]},0.17)`;

@@ -139,7 +139,8 @@ function verdict(tested: Tested): Part[] {
 function skipped({ skipped, condition }: Step): Part {
   const refused = condition && !condition.holds && condition.error === undefined;
   const filled = refused && filledIn(condition);
-  return why(`skipped: ${filled ? `${filled} is false` : skipped}`);
+  if (filled) return why(`skipped: ${filled} is false`);
+  return why(`skipped: ${(refused && workedOut(condition)) || skipped}`);
 }
 
 function remarksOf({ note, warnings = [], condition }: Step): Cell["remarks"] {

@@ -25,7 +25,9 @@ export function workedOut(tested: Tested): string {
 /** `product < 60` as `60 < 60`, provided that this is short and means the same. */
 export function filledIn({ source, operands }: Tested): string | undefined {
   const values = new Map(operands);
-  if (values.size === 0 || source.length > 2 * width || values.has(source.trim())) return undefined;
+  // "not true is false" helps nobody.
+  const alone = values.has(source.trim().replace(/^(not\s+|!\s*)/, ""));
+  if (values.size === 0 || source.length > 2 * width || alone) return undefined;
   // Under `%%trace` an operand may be any expression, such as `xs[i]`. Only its last value is known.
   const compound = [...values.keys()].filter((name) => !isPath.test(name));
   if (compound.some((name) => source.split(name).length !== 2)) return undefined;

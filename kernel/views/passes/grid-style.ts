@@ -16,7 +16,10 @@ export const gridStyle = styleElement(`
     td > i { font: italic var(--sans); color: var(--soft); }
     td > em, td > strong { font: 600 var(--sans); margin-left: 4px; color: color-mix(in srgb, rgb(${colours.green}) 75%, currentColor); }
     td > strong { color: color-mix(in srgb, rgb(${colours.red}) 80%, currentColor); }
-    td > div { font: var(--sans); white-space: normal; width: max-content; max-width: 24em; margin-top: 2px; padding: 1px 6px; border-radius: 4px; }
+    td > div { font: var(--sans); white-space: normal; width: fit-content; min-width: 6.5em; max-width: 24em; margin-top: 2px; padding: 1px 6px; border-radius: 4px; }
+    /* Short of room, these break in two before the grid has to scroll. */
+    table > * > tr > td:has(> em, > strong, > b + small, > i) { white-space: normal; }
+    td > :is(span, b, small, em, strong) { white-space: nowrap; }
     tfoot { position: sticky; bottom: 0; background: var(--page); box-shadow: 0 -1px var(--line); }
     tfoot td { padding-top: 8px; vertical-align: bottom; }
     /* What the stepper has not reached yet. */

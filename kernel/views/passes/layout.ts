@@ -124,7 +124,9 @@ function columnsOf(steps: Step[], names: string[], isStatement: boolean): Column
     columns.push({ shows: "guard", title: tests.size === 1 ? `if (${test})` : "" });
   }
   // A statement's body may do its work out of sight, by printing, say.
-  if (columns.length === 0 && ((isStatement && phase === "body") || steps.some(isEventful))) {
+  const neverRan = steps.every(({ skipped }) => skipped !== undefined);
+  const bodyMatters = phase === "body" && (isStatement || neverRan);
+  if (columns.length === 0 && (bodyMatters || steps.some(isEventful))) {
     columns.push({ shows: "step", title: "" });
   }
   return columns;

@@ -19,6 +19,8 @@ it.each([
   ["any(n > 1 for n in [n])", { n: 1 }, "n = 1"],
   ["xs.some((n) => n > 1)", { n: 1 }, "n = 1"],
   ["next() < next()", { "next()": 2 }, "next() = 2"],
+  ["not done", { done: true }, "done = true"],
+  ["!done", { done: true }, "done = true"],
   ["going", { going: true }, "going = true"],
   ["true", {}, ""],
 ])("works %s out with %j as %s", (source, values, expected) => {
