@@ -8,15 +8,17 @@ export const gridStyle = styleElement(`
     margin-top: 10px;
     & > .lb-scroll { width: 100%; }
     tr { font: var(--mono); }
-    thead tr:first-child > th { font: 600 var(--sans); font-size: 11px; letter-spacing: .06em; text-transform: uppercase; color: var(--soft); padding-top: 6px; border-bottom: 2px solid var(--line); border-left: 4px solid #0000; }
-    thead tr:first-child > th.lb-now { color: inherit; border-bottom-color: var(--blue); background: var(--lit); }
+    thead tr:first-child > th { font: 600 var(--sans); font-size: 11px; letter-spacing: .06em; text-transform: uppercase; color: var(--soft); padding-top: 6px; border-left: 1px solid var(--line); box-shadow: inset 0 -1px var(--line); }
+    thead tr:first-child > th.lb-now { color: inherit; box-shadow: inset 0 -2px var(--blue); background: var(--lit); }
     thead small { font-weight: 400; }
+    tr > th:first-child { text-align: right; }
     tbody > tr:not(.lb-inner, .lb-gap) { cursor: pointer; }
     tbody td > small { font-size: 1em; }
     td > i { font: italic var(--sans); color: var(--soft); }
     td > em, td > strong { font: 600 var(--sans); margin-left: 4px; color: color-mix(in srgb, rgb(${colours.green}) 75%, currentColor); }
     td > strong { color: color-mix(in srgb, rgb(${colours.red}) 80%, currentColor); }
-    td > div { font: var(--sans); white-space: normal; width: fit-content; min-width: 6.5em; max-width: 24em; margin-top: 2px; padding: 1px 6px; border-radius: 4px; }
+    td > div { font: var(--sans); white-space: normal; width: fit-content; max-width: 24em; margin-top: 2px; padding: 1px 6px; border-radius: 4px; }
+    td:has(> div) { min-width: 6.5em; }
     /* Short of room, these break in two before the grid has to scroll. */
     table > * > tr > td:has(> em, > strong, > b + small, > i) { white-space: normal; }
     td > :is(span, b, small, em, strong) { white-space: nowrap; }
@@ -25,7 +27,7 @@ export const gridStyle = styleElement(`
     /* What the stepper has not reached yet. */
     tr.lb-past ~ tr, tr > .lb-past ~ td { opacity: .35; }
     td.lb-now { background: var(--lit); }
-    td.lb-now[style] { outline: 1px solid var(--blue); outline-offset: -1px; }
+    td.lb-now[style] { outline: 1px solid rgb(${colours.red}); outline-offset: -1px; }
     tbody > .lb-now > th { color: inherit; font-weight: 700; }
     button { font: var(--sans); color: inherit; background: var(--wash); border: 1px solid var(--line); border-radius: 5px; padding: 3px 10px; cursor: pointer; white-space: nowrap; }
     button:hover { background: var(--lit); }

@@ -22,6 +22,7 @@ for (const root of (document.currentScript?.closest(".lb") ?? document).querySel
   };
   const frames = passes.flatMap((steps, pass) => steps.map(([group, ...changes]) => ({ row: rows[pass], group, changes })));
   const last = frames.length - 1;
+  if (last < 0) continue;
 
   // A long grid starts with its middle folded away, so that its end is in sight.
   const folded = rows.length > 14 ? rows.slice(6, -2).filter((row) => !row.className) : [];
