@@ -1,22 +1,22 @@
-// Runs a cell through the real transform, with or without tracing, and without a kernel around it.
+// Runs a cell through the real transform and scope, traced or not, without a kernel around it.
+import { cellGlobals } from "../../../../kernel/cells/globals.js";
+import { Scope } from "../../../../kernel/cells/scope.js";
 import { tracerName } from "../../../../kernel/cells/trace/sites.js";
 import { Tracer } from "../../../../kernel/cells/trace/tracer.js";
 import { traceLoops } from "../../../../kernel/cells/trace/transform.js";
-import { Task } from "../../../../kernel/cells/run.js";
 import { compile } from "../../../../kernel/cells/transform/compile.js";
+
+const scope = new Scope();
+scope.provide(cellGlobals(scope));
 
 export async function runCell(source, { trace = true, ...given } = {}) {
   const tracer = new Tracer();
   const steps = trace ? [(file, code) => traceLoops(file, code, tracer.sites)] : [];
   const { javascript, names } = compile(source, steps);
-  const scope = { $lb: { task: () => new Task() }, [tracerName]: tracer, ...given };
-  const declared = [...new Set(names), "$unused"].join();
-  const cell = new Function(
-    ...Object.keys(scope),
-    `"use strict"; let ${declared}; return ${javascript}`,
-  );
+  scope.provide({ [tracerName]: tracer, ...given });
+  scope.declare(names);
   const ending = {};
-  const run = cell(...Object.values(scope));
-  await run((value) => (ending.value = value)).catch((error) => (ending.error = error));
+  const cell = scope.evaluate(javascript);
+  await cell((value) => (ending.value = value)).catch((error) => (ending.error = error));
   return { ...ending, ...tracer.close() };
 }

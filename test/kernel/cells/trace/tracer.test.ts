@@ -1,9 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { forLoopOpen } from "../../../../nodes/index.js";
 import { sourceOf } from "../../../../nodes/values/source.js";
 import { runCell } from "./traced.js";
 
-const traceOf = async (source, given) => (await runCell(source, given)).traces[0];
+const traceOf = async (source) => (await runCell(source)).traces[0];
 const stepsOf = (trace, phase) =>
   trace.passes.flatMap(({ steps }) => steps.filter((step) => step.phase === phase));
 
@@ -165,7 +164,6 @@ describe("nesting", () => {
       let calls = 0
       function count() { for (const n of [1]) calls += n }
       for (const n of [1]) { await null; count(); forLoopOpen(2).run() }`,
-      { forLoopOpen },
     );
     const [body] = stepsOf(traces[0], "body");
     expect([traces.length, body.nested.map(({ kind }) => kind)]).toEqual([
