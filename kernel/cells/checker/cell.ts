@@ -2,7 +2,7 @@ import { isBuiltin } from "node:module";
 import { resolve } from "node:path";
 import type TS from "typescript";
 import { type Edit, EditedText } from "./edits.js";
-import { type BoundFile, internals } from "./internals.js";
+import { type BoundFile, inferAnyFromNothing, internals } from "./internals.js";
 import { openTypes } from "./open-types.js";
 import { earlyReferences, isShorthand } from "./references.js";
 import { ts } from "./typescript.js";
@@ -38,6 +38,7 @@ export function parseCell(
   const edits = [...earlyReferences(written, isEarlierValue).map(mark), ...openTypes(written)];
   const source = new EditedText(code, edits);
   const file = edits.length > 0 ? parseModule(source.text, folder) : written;
+  inferAnyFromNothing(file);
   const augments = file.statements.some(isAugmentation) || hasReferenceComments(file);
   // A program fills these in for its own files, and only a cell that augments becomes one of those.
   if (!augments) file.imports = file.moduleAugmentations = [];

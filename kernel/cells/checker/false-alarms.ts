@@ -11,8 +11,8 @@ const always: Test = () => true;
 const falseAlarms: [codes: number[], applies: Test][] = [
   // A comparison or test whose outcome is known: people edit a constant and run the cell again.
   [[2367, 2678, 2839, 2845, 2869, 2871, 2872, 2873, 2881], always],
-  // `resolve()` of a promise that nobody typed as `void`.
-  [[2794], always],
+  // Harmless JavaScript: `a, b`, `delete row.key`, and `resolve()` of an untyped promise.
+  [[2695, 2790, 2794], always],
   // A name without a declaration that does exist: a global of a newer Node.js, or one a cell set.
   [[2304, 2503, 2552, 2583, 2584], (node) => ts.isIdentifier(node) && node.text in globalThis],
   // "Used before being assigned", which can't be known of an earlier cell's variable.

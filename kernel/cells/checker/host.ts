@@ -88,7 +88,7 @@ export function createHost({ options, disk, virtual, defers }: Sources): TS.Comp
   }
 }
 
-/** The `json()` of Node's `Request` and `Response` classes, which no augmentation can reach. */
+/** Makes `json()` of a `Response` give `any`. An augmentation can't reach the class behind it. */
 function withUntypedJson(path: string, text: string): string {
   if (!path.endsWith("/undici-types/fetch.d.ts")) return text;
   return text.replaceAll("json: () => Promise<unknown>", "json: () => Promise<any>");

@@ -82,6 +82,18 @@ export function declared(local: TS.Symbol): TS.Symbol {
   return (local as { exportSymbol?: TS.Symbol }).exportSymbol ?? local;
 }
 
+/**
+ * Makes a call infer `any` where it would infer `unknown`, as `Object.values(json)` and
+ * `_.sumBy(json, (row) => row.n)` do. That is how TypeScript treats a call in a JavaScript file.
+ */
+export function inferAnyFromNothing(node: TS.Node): void {
+  ts.forEachChild(node, inferAnyFromNothing);
+  if (!ts.isCallOrNewExpression(node) || node.typeArguments) return;
+  // In JavaScript `require` would also count as an import.
+  if (ts.isIdentifier(node.expression) && node.expression.text === "require") return;
+  (node as { flags: TS.NodeFlags }).flags |= ts.NodeFlags.JavaScriptFile;
+}
+
 let emptyModule: BoundFile | undefined;
 
 /** Makes the tables, innermost first, the scopes that lie between a file and the globals. */

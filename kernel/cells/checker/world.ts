@@ -1,9 +1,8 @@
 import { posix } from "node:path";
 import type TS from "typescript";
-import { ambientDeclarations, globalBlock } from "./ambient.js";
 import type { Cell } from "./cell.js";
 import { Disk } from "./disk.js";
-import { createHost, ownFolder } from "./host.js";
+import { createHost } from "./host.js";
 import type { OpenProgram } from "./internals.js";
 import { folderOf, Needs } from "./needs.js";
 import { mergesWithDeferred, serveDeferred } from "./node-modules.js";
@@ -81,8 +80,7 @@ export class World {
   private load(cells: Cell[]): Loaded {
     const needs = this.accepted.with(cells);
     const importers = new Map([...needs.imports].map((entry) => [entry[0], importer(...entry)]));
-    const ambient = virtualFile(`${ownFolder}/[ambient].ts`, globalBlock(ambientDeclarations));
-    const roots = [ambient, ...importers.values(), ...needs.augmentations.values()];
+    const roots = [...importers.values(), ...needs.augmentations.values()];
     const disk = new Disk();
     const program = this.createProgram(roots, disk);
     const { getResolvedModule } = program;

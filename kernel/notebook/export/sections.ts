@@ -4,6 +4,7 @@ import { type Edit, EditedText } from "../../cells/checker/edits.js";
 import { Notebook, type PlacedCell } from "../../cells/checker/notebook.js";
 import { problemsOf } from "../../cells/checker/problems.js";
 import { type Magic, parseMagics, replaceMagics } from "../../cells/magics/parse.js";
+import { parenthesizeObject } from "../../cells/transform/object.js";
 import type { Bindings } from "./bindings.js";
 import type { Folders } from "./origins.js";
 import { withShownResult } from "./result.js";
@@ -55,7 +56,8 @@ export function readSections(cells: ICell[], folder: string, bindings: Bindings)
     for (const { name, argument } of magics) {
       if (name === "%strict") notebook.world.setStrict(argument !== "off");
     }
-    const source = replaceMagics(text, magics, ({ start, end }) => `// ${text.slice(start, end)}`);
+    const asComment = ({ start, end }: Magic) => `// ${text.slice(start, end)}`;
+    const source = parenthesizeObject(replaceMagics(text, magics, asComment));
     const written = notebook.place(source);
     const errors = problemsOf(written);
     // A kernel refuses the whole cell, which is what its tag expects.
@@ -93,7 +95,9 @@ function magicProblem({ name, argument }: Magic): string[] {
   if (name === "%%trace" || name === "%strict") return [];
   if (name === "!")
     return [`The shell command is kept as a comment: run it yourself (${argument}).`];
-  if (name === "%npm") return [`%npm is kept as a comment: run npm ${argument} beside the module.`];
+  if (name === "%npm" || name === "%loopbook") {
+    return [`${name} is kept as a comment: run ${name.slice(1)} ${argument} yourself.`];
+  }
   return [`There is no magic ${name}. It is kept as a comment.`];
 }
 

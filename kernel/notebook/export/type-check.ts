@@ -2,7 +2,6 @@
 // the lines that would be refused.
 import { resolve } from "node:path";
 import type TS from "typescript";
-import { ambientDeclarations, globalBlock } from "../../cells/checker/ambient.js";
 import { compilerPath } from "../../cells/checker/cell.js";
 import { Disk } from "../../cells/checker/disk.js";
 import { EditedText } from "../../cells/checker/edits.js";
@@ -11,6 +10,7 @@ import { internals } from "../../cells/checker/internals.js";
 import { explain } from "../../cells/checker/problems.js";
 import { compilerOptions } from "../../cells/checker/settings.js";
 import { ts } from "../../cells/checker/typescript.js";
+import { untypedArguments, untypedResponses } from "./untyped.js";
 
 /** A stretch of the module. */
 export interface Part {
@@ -23,30 +23,41 @@ const missingModule = [2307, 2882];
 /** Files exactly as they are on disk, unlike those that cells are checked against. */
 const parsed = new Map<string, TS.SourceFile>();
 
+/** The module's text, and what tsc finds in it. */
+interface Draft {
+  file: TS.SourceFile;
+  checker: TS.TypeChecker;
+  errors: TS.Diagnostic[];
+}
+
 /** Joins the parts into a module that passes the check wherever its cells did. */
 export function typeChecked(all: Part[], folder: string): string {
   const parts = all.filter(({ text }) => text.trim() !== "");
-  let text = `${parts.map((part) => part.text).join("\n\n")}\n`;
-  const check = (text: string) =>
-    errorsIn(text, folder).filter(({ start }) => !partAt(parts, start!)?.isFaulty);
-  let errors = check(text);
-  const used = ambientDeclarations.filter(({ use }) => use.test(text));
-  if (errors.length > 0 && used.length > 0) {
-    const lenient = `${text}\n// As in a cell, untyped data stays any.\n${globalBlock(used)}\n`;
-    const remaining = check(lenient);
-    if (remaining.length < errors.length) [text, errors] = [lenient, remaining];
-  }
-  const marks = new Map(
-    errors
-      .toReversed()
-      .map(mark)
-      .map((edit) => [edit.offset, edit]),
+  const faultyLines = parts.flatMap(({ text, isFaulty }) =>
+    [...text.split("\n"), ""].map(() => isFaulty),
   );
-  return new EditedText(text, [...marks.values()]).text;
-}
-
-function partAt(parts: Part[], offset: number): Part | undefined {
-  return parts.find(({ text }) => (offset -= text.length + 2) < 0);
+  const check = (text: string): Draft => {
+    const { file, checker, errors } = compile(text, folder);
+    const lineOf = ({ start }: TS.Diagnostic) => text.slice(0, start).split("\n").length - 1;
+    return { file, checker, errors: errors.filter((error) => !faultyLines[lineOf(error)]) };
+  };
+  let draft = check(`${parts.map((part) => part.text).join("\n\n")}\n`);
+  const improves = (text: string): boolean => {
+    const next = text === draft.file.text ? draft : check(text);
+    const isBetter = next.errors.length < draft.errors.length;
+    if (isBetter) draft = next;
+    return isBetter;
+  };
+  if (draft.errors.length > 0 && draft.file.text.includes(".json(")) {
+    improves(draft.file.text + untypedResponses);
+  }
+  while (draft.errors.length > 0) {
+    const { file, checker } = draft;
+    if (!improves(new EditedText(file.text, untypedArguments(file, checker)).text)) break;
+  }
+  const marks = draft.errors.toReversed().map(mark);
+  const oneForEachLine = new Map(marks.map((edit) => [edit.offset, edit]));
+  return new EditedText(draft.file.text, [...oneForEachLine.values()]).text;
 }
 
 function mark(error: TS.Diagnostic): { offset: number; text: string } {
@@ -60,8 +71,8 @@ function mark(error: TS.Diagnostic): { offset: number; text: string } {
   return { offset: lineStart, text: /^[ \t]*/.exec(file.text.slice(lineStart))![0] + comment };
 }
 
-/** The errors that tsc would find in `text`, as a module in `folder`. */
-function errorsIn(text: string, folder: string): TS.Diagnostic[] {
+/** Checks `text` as a module in `folder`. */
+function compile(text: string, folder: string): Draft {
   const path = compilerPath(resolve(folder, "[exported].mts"));
   const options = compilerOptions(true);
   const host = createHost({ options, disk: new Disk(), virtual: [], defers: false });
@@ -83,10 +94,11 @@ function errorsIn(text: string, folder: string): TS.Diagnostic[] {
           : found,
       ),
   });
-  const errors = program.getSemanticDiagnostics(parsed.get(path));
-  return errors.filter(
-    ({ code, start }) => start !== undefined && !isMissingImport(code, start, text),
-  );
+  const file = parsed.get(path)!;
+  const errors = program
+    .getSemanticDiagnostics(file)
+    .filter(({ code, start }) => start !== undefined && !isMissingImport(code, start, text));
+  return { file, checker: program.getTypeChecker(), errors };
 }
 
 /** The module needs what it imports, so that error is left for the user to see. */

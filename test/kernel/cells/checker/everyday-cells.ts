@@ -70,6 +70,22 @@ export const everydayNotebooks = {
     "[...new Set(data.rows)].map((row) => row[0]).concat(Array.from(data.rows).map((row) => row[1]))",
     "new Map(data.rows).get('k') + Object.entries(data)[0][1].n",
   ],
+  "parsed data through lodash": [
+    `const birds = JSON.parse('[{"kind": "a", "g": 2}, {"kind": "a", "g": 3}]')`,
+    "_.mapValues(_.groupBy(birds, (bird) => bird.kind), (group) => _.sumBy(group, (bird) => bird.g))",
+    "_.uniq(birds).map((bird) => bird.g).concat(_.chunk(birds, 1)[0][0].g, _.maxBy(birds, (bird) => bird.g).g)",
+  ],
+  "a map from pairs": [
+    "const lengths = new Map(['a', 'bc'].map((word) => [word, word.length]))",
+    "const none = new Map([]), nobody = new Set([]); none.set(1, 2); nobody.add(none.get(1) + 1)",
+    "[...lengths, ...nobody]",
+  ],
+  "rows with empty lists": [
+    "const people = [{ name: 'a', tags: [] }], nodes = [1].map((id) => ({ id, children: [] }))",
+    "const slots = Array.from({ length: 1 }), cleared = [1].map(() => null); slots[0] = cleared[0] = 1",
+    "people[0].tags.push('x'); nodes[0].children.push(slots[0] + 1); [].concat(people[0].tags, nodes[0].children)",
+  ],
+  "deleting a key": ["const settings = { a: 1, b: 2 }", "delete settings.a; settings"],
   "a key held in a string": [
     "const sizes = { small: 1, large: 2 }",
     "Object.keys(sizes).map((key) => sizes[key] * 2)",

@@ -43,7 +43,7 @@ export const cases: Record<string, { cells: string[]; prints: string[] }> = {
   },
   "recursion through a memo": {
     cells: [
-      "let calls = 0; const fib = (n) => { calls++; return n < 2 ? n : fib(n - 1) + fib(n - 2) }",
+      "let calls = 0; function fib(n) { calls++; return n < 2 ? n : fib(n - 1) + fib(n - 2) }",
       "const fib = _.memoize(fib); console.log(fib(10), calls)",
     ],
     prints: ["55 11"],

@@ -46,6 +46,10 @@ test("an empty notebook is still a module", () => {
   expect(exported().source).toBe("export {};\n");
 });
 
+test("a cell that is one object shows it", () => {
+  expect(exported("{ a: 1, b: 2 }").source).toContain("display(({ a: 1, b: 2 }));");
+});
+
 test("prose can't instruct the compiler", () => {
   const markdown = { cell_type: "markdown", source: "@ts-nocheck\u2028let x = (" };
   expect(exported(markdown).source).toContain("// \\@ts-nocheck\n// let x = (\n");
