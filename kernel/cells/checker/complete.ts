@@ -66,6 +66,11 @@ export function complete(cell: PlacedCell, code: string, offset: number): Comple
   return { start, end: offset, matches: [...kindsByText].map(([text, kind]) => ({ text, kind })) };
 }
 
+/** The texts that could stand in the place of a string. */
+export function choicesIn(literal: TS.StringLiteralLike, cell: PlacedCell): string[] {
+  return candidatesAt(cell, literal.getStart() + 1).map(({ text }) => text);
+}
+
 function candidatesAt(cell: PlacedCell, position: number): Candidate[] {
   const program = cell.program();
   const host = {

@@ -1,4 +1,5 @@
 import type TS from "typescript";
+import { rewordBodyError } from "./body-errors.js";
 import { earlierMark } from "./cell.js";
 import type { Problem } from "./checker.js";
 import { isFalseAlarm } from "./false-alarms.js";
@@ -19,6 +20,7 @@ export function problemsOf(cell: PlacedCell): Problem[] {
     .getSemanticDiagnostics(file)
     .filter((diagnostic) => diagnostic.category === ts.DiagnosticCategory.Error)
     .filter((diagnostic) => !isFalseAlarm(diagnostic, nodeOf(diagnostic, cell), cell))
+    .map((diagnostic) => rewordBodyError(diagnostic, explain(diagnostic)) ?? diagnostic)
     .map((diagnostic) => toProblem("type", diagnostic, cell))
     .sort((a, b) => a.offset - b.offset);
 }
@@ -37,7 +39,7 @@ export function withoutInnerNames(text: string): string {
 function toProblem(kind: Problem["kind"], diagnostic: TS.Diagnostic, cell: PlacedCell): Problem {
   const { code, start = 0, length = 0 } = diagnostic;
   const offset = cell.source.toOriginal(start);
-  const message = withHint(code, explain(diagnostic), nodeOf(diagnostic, cell));
+  const message = withHint(code, explain(diagnostic), nodeOf(diagnostic, cell), cell);
   return { kind, code, message, offset, length: cell.source.toOriginal(start + length) - offset };
 }
 

@@ -10,13 +10,18 @@ export function withShownResult(cell: PlacedCell, code: string, bindings: Bindin
   if (!last || !ts.isExpressionStatement(last) || isAction(last.expression, cell)) return code;
   const { expression } = last;
   const isShadowed = bindings.has("display") || cell.file.locals.has("display" as TS.__String);
-  const isList = ts.isBinaryExpression(expression) && expression.operatorToken.getText() === ",";
-  const opening = `${isShadowed ? "console.dir" : "display"}(${isList ? "(" : ""}`;
+  const show = isShadowed ? "console.dir" : "display";
+  const [open, close] = isList(expression) ? ["((", "))"] : ["(", ")"];
+  const isWrapped = ts.isParenthesizedExpression(expression) && !isList(expression.expression);
   const edits = [
-    { offset: cell.source.toOriginal(expression.getStart()), text: opening },
-    { offset: cell.source.toOriginal(expression.end), text: isList ? "))" : ")" },
+    { offset: cell.source.toOriginal(expression.getStart()), text: isWrapped ? show : show + open },
+    { offset: cell.source.toOriginal(expression.end), text: isWrapped ? "" : close },
   ];
   return new EditedText(code, edits).text;
+}
+
+function isList(expression: TS.Expression): boolean {
+  return ts.isBinaryExpression(expression) && expression.operatorToken.getText() === ",";
 }
 
 function isAction(expression: TS.Expression, cell: PlacedCell): boolean {

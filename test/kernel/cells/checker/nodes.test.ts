@@ -78,6 +78,20 @@ test.each([
   expect(`${at} ${message}`).toContain(word);
 });
 
+test.each([
+  [
+    "doWhile({ x: 1, z: 1 }).body(({ x }) => { const y = x; return { x, y } })",
+    "y",
+    `This body returns "y", which the loop doesn't carry. It carries "x", "z".`,
+  ],
+  ["doWhile({ x: 1 }).body(({ x }) => x * 2)", "x * 2", "type number. A body returns an object"],
+  ["doWhile({ x: 1 }).body(() => [1])", "() => [1]", "type number[]. A body returns an object"],
+  ['loop().body(() => "a")', '"a"', "type string. A body returns an object"],
+  ['stringOperation("a", "UPERCASE")', '"UPERCASE"', '"UPPERCASE"'],
+])("a builder's fault is put in plain words: %s", (code, at, message) => {
+  expect(refuses(code)).toMatchObject({ at, message: expect.stringContaining(message) });
+});
+
 test("an operation's name is completed", () => {
   expect(offers('stringOperation("a", "SPL‸")')).toEqual(["SPLIT", "SPLIT_LINES"]);
   expect(offers('ifCondition("CUS‸")')).toEqual(["CUSTOM"]);

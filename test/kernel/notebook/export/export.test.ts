@@ -47,7 +47,7 @@ test("an empty notebook is still a module", () => {
 });
 
 test("a cell that is one object shows it", () => {
-  expect(exported("{ a: 1, b: 2 }").source).toContain("display(({ a: 1, b: 2 }));");
+  expect(exported("{ a: 1, b: 2 }").source).toMatch(/^display\(\{ a: 1, b: 2 \}\s*\);$/m);
 });
 
 test("prose can't instruct the compiler", () => {

@@ -1,0 +1,36 @@
+// A fault in a loop's body reaches us as a page of types. These say it in a sentence.
+import type TS from "typescript";
+import { identifiersIn } from "./references.js";
+import { ts } from "./typescript.js";
+
+const unknownChannels = /'UnknownChannel<(.*), (.*)>'\.$/m;
+const notAnUpdate = /Type '(.*)' is not assignable to type '(Update<|Eventually<void)/;
+const whatToReturn =
+  "A body returns an object of named values, as in () => ({ n: 1 }), or nothing.";
+
+/** The error in plain words, if it is about what a body returns. */
+export function rewordBodyError(error: TS.Diagnostic, message: string): TS.Diagnostic | undefined {
+  const [, strays, valid] = unknownChannels.exec(message) ?? [];
+  if (strays?.startsWith('"')) {
+    const names = strays.split(" | ");
+    const carried = valid === "never" ? "nothing" : valid.replaceAll(" | ", ", ");
+    const messageText = `This body returns ${names.join(", ")}, which the loop doesn't carry. It carries ${carried}.`;
+    return { ...error, ...placeOfKey(error, names), messageText };
+  }
+  const type = strays ? strays.replace(/^keyof /, "") : notAnUpdate.exec(message)?.[1];
+  // TypeScript goes on to explain an object that is wrong in one of its values.
+  if (!type || (!strays && /^(\{|Promise<\{)/.test(type))) return undefined;
+  return { ...error, messageText: `This body returns a value of type ${type}. ${whatToReturn}` };
+}
+
+function placeOfKey({ file, start = 0, length = 0 }: TS.Diagnostic, quoted: string[]) {
+  const key = identifiersIn(file!).findLast(
+    ({ text, parent, pos, end }) =>
+      pos >= start &&
+      end <= start + length &&
+      ts.isObjectLiteralElement(parent) &&
+      parent.name?.end === end &&
+      `"${text}"` === quoted[0],
+  );
+  return key && { start: key.getStart(), length: key.getWidth() };
+}
