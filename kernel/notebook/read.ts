@@ -11,6 +11,7 @@ import { attempt, UserError } from "./user-error.js";
 const FIRST_MINOR_WITH_IDS = 5;
 const validId = /^[\w-]{1,64}$/;
 
+/** `warn` is told if the encoding had to be guessed. */
 export async function readNotebook(
   path: string,
   warn: (message: string) => void,

@@ -13,6 +13,7 @@ export interface RunArguments {
   parameters: Parameters;
   kernel: string;
   allowErrors?: boolean;
+  quiet?: boolean;
   timeout?: number;
   server?: string;
   serverDir?: string;
@@ -60,6 +61,7 @@ export function runCommand(): Command {
     .option("-p, --parameter <name> <value>", "set a parameter to JSON, or else to text", notAPair)
     .option("-r, --raw-parameter <name> <value>", "set a parameter to text", notAPair)
     .option("-k, --kernel <name>", "the kernel to run it in", OUR_KERNEL)
+    .option("-q, --quiet", "show no progress and no timings")
     .option("--allow-errors", "go on after a cell fails")
     .option("--timeout <seconds>", "the limit for each cell (default: none)", timeLimit)
     .option("--server <url>", "run on a Jupyter server or gateway; the token is JUPYTER_TOKEN")

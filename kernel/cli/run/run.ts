@@ -10,7 +10,7 @@ import * as sweeps from "../../notebook/sweep.js";
 import { waitFor } from "../../notebook/waiting.js";
 import { say, warn } from "../terminal.js";
 import type { RunArguments } from "./command.js";
-import { Progress } from "./progress.js";
+import { Progress, SettledText } from "./progress.js";
 import { outcomeLine, summaryTable } from "./summary.js";
 
 interface Job {
@@ -20,7 +20,13 @@ interface Job {
 }
 
 export async function run(path: string, args: RunArguments, signal: AbortSignal): Promise<void> {
-  const notebook = await readNotebook(path, warn);
+  let isGuessed = false;
+  const notebook = await readNotebook(path, (message) => {
+    isGuessed = true;
+    warn(message);
+  });
+  // If its encoding was guessed wrongly, writing it back would lose its text for good.
+  if (isGuessed && args.output) await refuseToReplace(path, args.output);
   const kernels = await waitFor(kernelSource(path, args), { signal });
   if (!kernels) throw signal.reason;
   warnOfOtherLanguage(notebook, kernels);
@@ -54,10 +60,11 @@ async function runOnce({ notebook, kernels, options }: Job, args: RunArguments):
     notebook = (await parameterInjector(notebook, kernels.spec.language, warn))(parameters);
   }
   await prepare({ output, html }, options.path);
-  const observer = new Progress();
+  const observer = args.quiet ? new SettledText() : new Progress();
   const { stop } = await runNotebook(notebook, kernels, { ...options, output, html, observer });
-  for (const file of [output, html]) if (file) say(`Wrote ${file}`);
-  say(stop?.message ?? observer.summary());
+  if (!args.quiet) for (const file of [output, html]) if (file) say(`Wrote ${file}`);
+  if (stop) say(stop.message);
+  else if (observer instanceof Progress) say(observer.summary());
   return !stop;
 }
 
@@ -75,14 +82,15 @@ async function runMany(job: Job, file: string, args: RunArguments): Promise<bool
     if (run.output) await refuseToReplace(options.path, run.output);
     await prepare(run, options.path);
   }
-  say(`Running ${runs.length} in all, ${Math.min(args.jobs, runs.length)} at a time.`);
+  const report = args.quiet ? () => {} : say;
+  report(`Running ${runs.length} in all, ${Math.min(args.jobs, runs.length)} at a time.`);
   let ended = 0;
   const outcomes = await sweeps.runSweep(runs, kernels, {
     ...options,
     jobs: args.jobs,
-    onOutcome: (outcome) => say(`[${++ended}/${runs.length}] ${outcomeLine(outcome)}`),
+    onOutcome: (outcome) => report(`[${++ended}/${runs.length}] ${outcomeLine(outcome)}`),
   });
-  process.stdout.write(summaryTable(outcomes));
+  process.stdout.write(summaryTable(outcomes, { timed: !args.quiet }));
   return outcomes.every(({ status }) => status === "ok");
 }
 

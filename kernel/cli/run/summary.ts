@@ -20,9 +20,10 @@ export function outcomeLine({ run, status, detail }: SweepOutcome): string {
   return `Run ${run.number}: ${status}${status === "failed" ? `. ${oneLine(detail, 500)}` : ""}`;
 }
 
-export function summaryTable(outcomes: SweepOutcome[]): string {
-  const cells = outcomes.map((outcome) => Object.values(columns).map((text) => text(outcome)));
-  const rows = [Object.keys(columns), ...cells];
+export function summaryTable(outcomes: SweepOutcome[], { timed }: { timed: boolean }): string {
+  const names = Object.keys(columns).filter((name) => timed || name !== "Time");
+  const cells = outcomes.map((outcome) => names.map((name) => columns[name](outcome)));
+  const rows = [names, ...cells];
   const widths = rows[0].map((_, at) =>
     rows.reduce((most, row) => Math.max(most, row[at].length), 0),
   );

@@ -73,6 +73,21 @@ test("a notebook with a byte-order mark and CRLF just runs", async () => {
   expect(await loopbook(["run", "windows.ipynb"])).toMatchObject({ status: 0, stdout: "42\n" });
 });
 
+test("one whose encoding is a guess is never written over", async () => {
+  const input = write("ansi.ipynb", Buffer.from(JSON.stringify(notebookOf(['"é"'])), "latin1"));
+  const { status, stderr } = await loopbook(["run", input, "--output", input]);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/is not UTF-8.*\nError: Writing ansi.ipynb would replace the notebook/);
+});
+
+test("--quiet shows only what the cells leave, in order", async () => {
+  const input = notebook("quiet.ipynb", [
+    'console.log("a"); const shown = display(1); console.log("b"); shown.update(2); 3',
+  ]);
+  const ending = await loopbook(["run", input, "--quiet", "--output", input]);
+  expect(ending).toEqual({ status: 0, stdout: "a\n2\nb\n3\n", stderr: "" });
+});
+
 test("50,000 lines arrive whole, and a reader that leaves costs no file", async () => {
   notebook("long.ipynb", ["for (let i = 0; i < 50_000; i++) console.log(i)"]);
   const { child, ended, printed } = startLoopbook(["run", "long.ipynb", "-o", "long-done.ipynb"]);

@@ -51,9 +51,18 @@ test("--jobs run at the same time, and the outputs are named after --output and 
      await writeJson(me + ".here", 1)
      while (!existsSync(1 - me + ".here")) await new Promise((r) => setTimeout(r, 20))`,
   ]);
-  const args = ["--sweep", write("two.json", '[{"me": 0}, {"me": 1}]'), "--jobs", "2"];
-  const { status } = await loopbook(["run", input, ...args, "-o", "out/x.ipynb", "--html", "out"]);
-  expect(status).toBe(0);
+  const args = ["--sweep", write("two.json", '[{"me": 0}, {"me": 1}]'), "--jobs", "2", "--quiet"];
+  const { status, stdout, stderr } = await loopbook([
+    "run",
+    input,
+    ...args,
+    "-o",
+    "out/x.ipynb",
+    "--html",
+    "out",
+  ]);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  expect(stdout).toMatch(/^Run +Parameters +Status +Output +Result\n/);
   expect(readdirSync(path("out")).sort()).toEqual([
     "meet-1.html",
     "meet-2.html",
