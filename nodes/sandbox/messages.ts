@@ -39,6 +39,8 @@ export interface Remarks {
 /** The first items of a batch ran. Slow ones make a worker hand the rest back. */
 export interface Ran extends Remarks {
   kind: "ran";
+  /** How long they took. */
+  ms: number;
   /** Their results. One that is undefined awaits a promise that nothing can settle. */
   bytes: Uint8Array<ArrayBuffer>;
 }

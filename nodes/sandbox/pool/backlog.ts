@@ -1,3 +1,5 @@
+import { sliceMs } from "../limits.js";
+
 /** Consecutive items, from `start` up to but not including `end`. */
 export interface Span {
   start: number;
@@ -10,6 +12,8 @@ export interface Span {
 export class Backlog {
   /** The last is served first. `origin` is where a span began. */
   private readonly spans: (Span & { origin: number })[] = [];
+  /** How many items a worker is likely to finish well within its slice of time. */
+  private pace = Infinity;
 
   constructor(private readonly workers: number) {}
 
@@ -23,12 +27,16 @@ export class Backlog {
 
   /**
    * The items to run next. Batches are single items at first, so that slow ones spread over the
-   * workers, grow for as long as none comes back unfinished, and shrink again towards the end.
+   * workers, grow as far as the items' pace allows, and shrink again towards the end.
    */
   peek(): Span {
     const { start, end, fresh, origin } = this.spans.at(-1)!;
-    const size = 1 + Math.floor(Math.min(start - origin, end - start - 1) / this.workers);
-    return { start, end: start + size, fresh };
+    const share = Math.min(start - origin, end - start - 1) / this.workers;
+    return { start, end: start + 1 + Math.floor(Math.min(share, this.pace)), fresh };
+  }
+
+  notePace(count: number, ms: number): void {
+    this.pace = (count * sliceMs) / 4 / ms;
   }
 
   /** Removes the first `count` of the items that `peek` gave. */

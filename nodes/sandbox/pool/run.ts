@@ -1,5 +1,5 @@
 import type { PackedList } from "../binary/packed-list.js";
-import type { Batch, Open, Reply, Stopped } from "../messages.js";
+import type { Batch, Open, Ran, Reply, Stopped } from "../messages.js";
 import { Backlog, type Span } from "./backlog.js";
 import { Outcome } from "./outcome.js";
 
@@ -82,12 +82,16 @@ export class Run {
     else if (reply.kind === "stopped") this.stopped(reply, span!);
     else if (reply.kind === "all-too-large") {
       this.failAll(this.outOfMemory("all_inputs doesn't fit", "give each item what it needs"));
-    } else {
-      const { size } = this.outcome.timedOut;
-      this.backlog.add(span!.start + this.outcome.addRan(span!.start, reply), span!.end);
-      if (this.outcome.timedOut.size > size)
-        this.waitUntil = performance.now() + this.open.timeoutMs;
-    }
+    } else this.ran(reply, span!);
+  }
+
+  private ran(reply: Ran, { start, end }: Span): void {
+    const { outcome } = this;
+    const timeouts = outcome.timedOut.size;
+    const count = outcome.addRan(start, reply);
+    this.backlog.add(start + count, end);
+    this.backlog.notePace(count, reply.ms);
+    if (outcome.timedOut.size > timeouts) this.waitUntil = performance.now() + this.open.timeoutMs;
   }
 
   private opened(needsAll: boolean): void {

@@ -1,13 +1,11 @@
 import { compile, type Compiled } from "../code/compile.js";
 import { InvalidCode } from "../code/invalid-code.js";
+import { sliceMs } from "../limits.js";
 import type { Batch, Open, Ran, Remarks, Reply, Stopped } from "../messages.js";
 import type { Monitor } from "../monitor.js";
 import { CappedMemory } from "./capped-memory.js";
 import { Explainer } from "./explain.js";
 import { Realm } from "./realm.js";
-
-/** After this long a worker hands back what it has: it keeps progress moving and the load even. */
-const sliceMs = 40;
 
 /** A worker's state: its realm, and the call that it is serving. */
 export class Session {
@@ -81,8 +79,9 @@ export class Session {
     };
     try {
       realm.load(batch.bytes, batch.start, batch.count);
+      const began = performance.now();
       if (!this.runItems(realm, batch, remarks)) return stopped("time");
-      return { kind: "ran", bytes: realm.takeResults(), ...remarks };
+      return { kind: "ran", ms: performance.now() - began, bytes: realm.takeResults(), ...remarks };
     } catch (error) {
       if (realm.memory.exhausted) return stopped("memory");
       return stopped(error instanceof RangeError ? "stack" : "crash");
