@@ -2,11 +2,12 @@ import { tryParseJson } from "../json/parse.js";
 import { sourceOf } from "../values/source.js";
 import { warn } from "../values/warnings.js";
 import { PackedList } from "./binary/packed-list.js";
+import { completed, refused } from "./build-result.js";
 import { execute } from "./execute.js";
 import { maxItems } from "./limits.js";
 import type { Source } from "./messages.js";
 import { node, type ProcessorOptions, readOptions } from "./options.js";
-import { completed, type ProcessorResult, refused } from "./result.js";
+import type { ProcessorResult } from "./result.js";
 
 /**
  * Runs a function on each item of a list, in parallel, each item in isolation. The function runs

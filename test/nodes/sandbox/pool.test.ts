@@ -83,8 +83,11 @@ describe("the pool", () => {
     const log = await inScript(`
       let worker;
       process.on("worker", (started) => (worker = started));
-      const onProgress = ({ done }) => done === 1 && setTimeout(() => worker.terminate(), 1000);
-      const options = { maxWorkers: 1, onProgress };
+      // Only the spinning item can use this much CPU time.
+      const endWhenSpinning = (since) =>
+        process.cpuUsage(since).user > 500_000 ? worker.terminate() : setTimeout(endWhenSpinning, 50, since);
+      const onProgress = ({ done }) => done === 1 && endWhenSpinning(process.cpuUsage());
+      const options = { maxWorkers: 1, timeoutSeconds: 1000, onProgress };
       return (await jsonListProcessor([0, 1, 0], "while (input_data);", options)).executionLog;`);
     expect(log).toMatch(/Item 1: ERROR - .* crashed.*\nItem 2: SUCCESS/);
   });
