@@ -127,11 +127,9 @@ function startOfWord(code: string, offset: number): number {
 function kindOf({ kind, symbol }: Candidate, cell: PlacedCell): string {
   if (symbol && symbol.flags & ts.SymbolFlags.Alias) {
     const checker = cell.program().getTypeChecker();
-    kind = internals.SymbolDisplay.getSymbolKind(
-      checker,
-      checker.getAliasedSymbol(symbol),
-      cell.file,
-    );
+    const target = checker.getAliasedSymbol(symbol);
+    if (checker.isUnknownSymbol(target)) return "variable";
+    kind = internals.SymbolDisplay.getSymbolKind(checker, target, cell.file);
   }
   return kinds[kind] ?? (kind || "variable");
 }

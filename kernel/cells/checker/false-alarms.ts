@@ -14,7 +14,7 @@ const falseAlarms: [codes: number[], applies: Test][] = [
   // Harmless JavaScript: `a, b`, `delete row.key`, and `resolve()` of an untyped promise.
   [[2695, 2790, 2794], always],
   // A name without a declaration that does exist: a global of a newer Node.js, or one a cell set.
-  [[2304, 2503, 2552, 2583, 2584], (node) => ts.isIdentifier(node) && node.text in globalThis],
+  [[2304, 2503, 2552, 2583, 2584], existsOrIsProbed],
   // "Used before being assigned", which can't be known of an earlier cell's variable.
   [[2454], isFromEarlierCell],
   // A module that can't be found now, but may load when the cell runs.
@@ -24,6 +24,11 @@ const falseAlarms: [codes: number[], applies: Test][] = [
 /** Whether an error at `node` is one that must not stop a cell. */
 export function isFalseAlarm({ code }: TS.Diagnostic, node: TS.Node, cell: PlacedCell): boolean {
   return falseAlarms.some(([codes, applies]) => codes.includes(code) && applies(node, cell));
+}
+
+/** `typeof window` asks whether it exists, and never throws. */
+function existsOrIsProbed(node: TS.Node): boolean {
+  return ts.isIdentifier(node) && (node.text in globalThis || ts.isTypeOfExpression(node.parent));
 }
 
 function isFromEarlierCell(node: TS.Node, cell: PlacedCell): boolean {

@@ -63,7 +63,7 @@ export function createHost({ options, disk, virtual, defers }: Sources): TS.Comp
       const parse = /\.d\.[cm]?ts$/.test(name) ? parseWithoutDocs : ts.createSourceFile;
       const file = parse(
         name,
-        isDeferred ? "" : withUntypedJson(name, text),
+        isDeferred ? "" : corrected(name, text),
         how as TS.CreateSourceFileOptions,
       );
       parsed.set(name, (entry = { stamp, file, isDeferred }));
@@ -88,10 +88,16 @@ export function createHost({ options, disk, virtual, defers }: Sources): TS.Comp
   }
 }
 
-/** Makes `json()` of a `Response` give `any`. An augmentation can't reach the class behind it. */
-function withUntypedJson(path: string, text: string): string {
-  if (!path.endsWith("/undici-types/fetch.d.ts")) return text;
-  return text.replaceAll("json: () => Promise<unknown>", "json: () => Promise<any>");
+/** Corrections to Node's declarations that no augmentation can make. */
+function corrected(path: string, text: string): string {
+  if (path.endsWith("/undici-types/fetch.d.ts")) {
+    return text.replaceAll("json: () => Promise<unknown>", "json: () => Promise<any>");
+  }
+  if (path !== `${nodeTypesFolder}/web-globals/fetch.d.ts`) return text;
+  // Node.js 20 has these only behind a flag.
+  return text.replace(/^ *(?:var|interface) (WebSocket|EventSource)\b.*[;}]$/gm, (line, name) =>
+    name in globalThis ? line : "",
+  );
 }
 
 function isStandard(path: string): boolean {

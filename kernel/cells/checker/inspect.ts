@@ -8,6 +8,8 @@ import { ts } from "./typescript.js";
 
 /** Where TypeScript starts to shorten a type. */
 const longestType = 2000;
+/** A longer one would push the doc comment out of sight. */
+const longestSignature = 400;
 
 /** The type and doc comment of the name at `offset`, or else of the innermost call around it. */
 export function inspect(cell: PlacedCell, offset: number): Inspection | null {
@@ -24,7 +26,8 @@ export function inspect(cell: PlacedCell, offset: number): Inspection | null {
         ...([undefined, undefined, longestType] as const),
       );
     const signature = withoutInnerNames(ts.displayPartsToString(displayParts));
-    return present(signature, prose(documentation), tags ?? []);
+    const shown = signature.length > longestSignature ? asDeclared(symbol) : undefined;
+    return present(shown ?? signature, prose(documentation), tags ?? []);
   }
   return null;
 }
@@ -61,6 +64,14 @@ function symbolOf(name: TS.Node, checker: TS.TypeChecker): TS.Symbol | undefined
   if (checker.isUnknownSymbol(target)) return undefined;
   // A module is better known by the name that it was imported under than by its path.
   return target.declarations?.some(ts.isSourceFile) ? symbol : target;
+}
+
+/** A library function's signature as its author wrote it, with no type filled in. */
+function asDeclared({ declarations = [] }: TS.Symbol): string | undefined {
+  const [declaration] = declarations;
+  if (declarations.length !== 1 || !ts.isFunctionLike(declaration)) return undefined;
+  if (!declaration.getSourceFile().isDeclarationFile) return undefined;
+  return declaration.getText().replace(/^(export |declare )+|;$/g, "");
 }
 
 /** A function that is held in a variable or a property may be documented at its signature. */

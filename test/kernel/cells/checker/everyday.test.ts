@@ -35,6 +35,8 @@ describe("real errors", () => {
     expect(message).toBe(
       `Cannot find name 'document'.\nCells run in Node.js ${process.versions.node}, which doesn't have it.`,
     );
+    notebook.passes('typeof window === "undefined"');
+    expect(notebook.run("new WebSocket('')").length === 0).toBe("WebSocket" in globalThis);
     expect(notebook.run("Object.groupBy").length === 0).toBe("groupBy" in Object);
     expect(notebook.run("new Set([1]).union").length === 0).toBe("union" in Set.prototype);
   });

@@ -92,6 +92,12 @@ test.each([
   expect(refuses(code)).toMatchObject({ at, message: expect.stringContaining(message) });
 });
 
+test("a builder method's doc comment isn't buried under its types", () => {
+  const [signature, summary] = inspect("loopOpen({ end: 1 }).body(‸")!.text.split("\n\n");
+  expect(signature).toMatch(/^body.*$/);
+  expect(summary).toMatch(/^[A-Z]/);
+});
+
 test("an operation's name is completed", () => {
   expect(offers('stringOperation("a", "SPL‸")')).toEqual(["SPLIT", "SPLIT_LINES"]);
   expect(offers('ifCondition("CUS‸")')).toEqual(["CUSTOM"]);
