@@ -1,11 +1,12 @@
 // `loopbook kernel`: joins the protocol layer to the cells.
 import { spawn } from "node:child_process";
+import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { packageVersion } from "../notebook/installation.js";
 import { type Connection, readConnection } from "../protocol/connection.js";
+import { watchLauncher } from "../protocol/launcher.js";
 import type { KernelInfo } from "../protocol/messages.js";
 import { serve } from "../protocol/start.js";
-import { createRequire } from "node:module";
 
 /** Without it, Node.js aborts when a cell is interrupted. */
 const requiredFlag = "--no-force-async-hooks-checks";
@@ -34,6 +35,7 @@ function relaunch(connectionFile: string): void {
   const child = spawn(process.execPath, args, { stdio: "inherit" });
   for (const signal of ["SIGINT", "SIGTERM"] as const) process.on(signal, () => child.kill(signal));
   child.on("exit", (status) => process.exit(status ?? 1));
+  watchLauncher(process.ppid, () => process.exit());
 }
 
 function describeKernel(): KernelInfo {

@@ -4,6 +4,8 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { kernelCommand, kernelMain, startKernel } from "../client.js";
 
+const flagless = [process.execPath, kernelMain, "kernel"];
+
 async function ownKernel(options?: Parameters<typeof startKernel>[0]) {
   const kernel = await startKernel(options);
   onTestFinished(() => kernel.stop());
@@ -35,21 +37,29 @@ test.each([false, true])(
   },
 );
 
-test("the kernel and its commands end when their launcher dies", async () => {
-  const launcher = `require("child_process").spawn(process.argv[1], process.argv.slice(2), { stdio: "inherit" })`;
-  const kernel = await ownKernel({
-    command: [process.execPath, "-e", launcher, "--", ...kernelCommand],
-  });
-  const pid = Number(await kernel.value("process.pid"));
-  kernel.send("execute_request", { code: "!echo $$; sleep 600" });
-  const shell = Number((await kernel.next("stream")).content.text);
-  expect([pid, shell].map(isRunning)).toEqual([true, true]);
-  kernel.process.kill("SIGKILL");
-  await expect.poll(() => [pid, shell].map(isRunning), { timeout: 30_000 }).toEqual([false, false]);
-});
+test.each([
+  ["with", kernelCommand],
+  ["without", flagless],
+])(
+  "started %s Node's flag, the kernel and its commands end when their launcher dies",
+  async (_, command) => {
+    const launcher = `require("child_process").spawn(process.argv[1], process.argv.slice(2), { stdio: "inherit" })`;
+    const kernel = await ownKernel({
+      command: [process.execPath, "-e", launcher, "--", ...command],
+    });
+    const pid = Number(await kernel.value("process.pid"));
+    kernel.send("execute_request", { code: "!echo $$; sleep 600" });
+    const shell = Number((await kernel.next("stream")).content.text);
+    expect([pid, shell].map(isRunning)).toEqual([true, true]);
+    kernel.process.kill("SIGKILL");
+    await expect
+      .poll(() => [pid, shell].map(isRunning), { timeout: 30_000 })
+      .toEqual([false, false]);
+  },
+);
 
 test("started without Node's flag, it still survives an interrupt", async () => {
-  const kernel = await ownKernel({ command: [process.execPath, kernelMain, "kernel"] });
+  const kernel = await ownKernel({ command: flagless });
   const executed = kernel.execute(
     `const kept = 1; await new Promise((r) => setTimeout(r)); console.log("going"); while (true);`,
   );
