@@ -12,26 +12,32 @@ const cell = (n: number) => `
   function twice${n}(x: number) { return x * 2 }
   twice${n}(value${n})`;
 
+/** Up to the reply, which follows the output: tslab loses an IOPub message now and then, `idle` included. */
 async function roundTrip(kernel: Kernel, n: number) {
   const start = performance.now();
-  const { result, stdout } = await kernel.execute(cell(n));
-  const time = performance.now() - start;
-  // tslab prints its results.
-  if (Number(result ?? stdout) !== 2 * (n + 1)) throw new Error(`Cell ${n} gave ${result ?? stdout}.`);
-  return time;
+  const { status } = await kernel.request("execute_request", { code: cell(n) });
+  if (status !== "ok") throw new Error(`Cell ${n} failed.`);
+  return performance.now() - start;
 }
 
 async function firstResult(command: string[]) {
   const start = performance.now();
   const kernel = await startKernel({ command });
-  await roundTrip(kernel, 0);
+  const { result, stdout } = await kernel.execute(cell(0));
   const time = performance.now() - start;
   await kernel.stop();
+  // tslab prints its results.
+  if (Number(result ?? stdout) !== 2) throw new Error(`The first cell gave ${result ?? stdout}.`);
   return time;
 }
 
 /** The median time of each side, over cells `from` to `to`. */
-async function inTurn<Side>(sides: Side[], from: number, to: number, time: (side: Side, n: number) => Promise<number>) {
+async function inTurn<Side>(
+  sides: Side[],
+  from: number,
+  to: number,
+  time: (side: Side, n: number) => Promise<number>,
+) {
   const times = sides.map((): number[] => []);
   for (let n = from; n < to; n++) {
     for (const [index, side] of sides.entries()) times[index].push(await time(side, n));
@@ -55,6 +61,7 @@ try {
 
   const [ours] = kernels;
   await inTurn([ours], 330, 1000, roundTrip);
+  if ((await ours.value("value999")) !== "1000") throw new Error("The cells lost count.");
   const bytes = Number(await ours.value("process.memoryUsage.rss()"));
   figure("Resident memory after 1,000 cells", bytes / 2 ** 20, "MiB");
 
