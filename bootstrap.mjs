@@ -12,13 +12,40 @@ const buildStamp = join(buildCache, "built");
 
 process.chdir(dirname(fileURLToPath(import.meta.url)));
 checkNode();
-if (!isInstalled(process.argv.includes("--dev"))) install();
+const globalFolder = restoreGlobalFolder();
+if (globalFolder || !isInstalled(process.argv.includes("--dev"))) install();
 build();
+if (globalFolder) copyDependenciesTo(globalFolder);
 
 function checkNode() {
   const wanted = readJson("package.json").engines.node.replace(">=", "");
   if (process.versions.node.localeCompare(wanted, "en", { numeric: true }) >= 0) return;
   fail(`Loopbook needs Node.js ${wanted} or newer, and this is ${process.versions.node}.`);
+}
+
+/**
+ * For `npm install --global GIT_URL`, npm prepares a temporary clone with a second npm that inherits
+ * --global (https://github.com/npm/cli/issues/6984). That one moves aside the folder that the first
+ * is filling, and links the clone in its place. Puts the folder back, and returns it.
+ */
+function restoreGlobalFolder() {
+  const { _PACOTE_NO_PREPARE_: inGitInstall, npm_config_global_prefix: prefix } = process.env;
+  if (!inGitInstall || !prefix) return undefined;
+  const modules = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules");
+  const folder = join(modules, "loopbook");
+  if (!fs.existsSync(folder) || fs.realpathSync(folder) !== fs.realpathSync(".")) return undefined;
+  const movedAside = fs.readdirSync(modules).find((name) => name.startsWith(".loopbook-"));
+  fs.unlinkSync(folder);
+  if (movedAside) fs.renameSync(join(modules, movedAside), folder);
+  return folder;
+}
+
+/** What npm unpacked while the folder was away is lost, so it gets a whole set from the clone. */
+function copyDependenciesTo(folder) {
+  const { packages } = readJson("package-lock.json");
+  const filter = (path) => !packages[path.replaceAll("\\", "/")]?.dev && basename(path) !== ".bin";
+  fs.rmSync(join(folder, "node_modules"), { recursive: true, force: true, maxRetries: 5 });
+  fs.cpSync("node_modules", join(folder, "node_modules"), { recursive: true, filter });
 }
 
 /** Whether each package is there in the lock file's version. */

@@ -21,8 +21,8 @@ export function examples(...commandLines: string[]): string {
 }
 
 /**
- * Runs `work` with a signal that Ctrl-C, `kill` or a closed terminal aborts. If one does, the exit
- * status is the shell's for that signal, unless `work` sets another afterwards.
+ * Runs `work` with a signal that Ctrl-C, `kill` or a closed terminal aborts, with a reason such as
+ * `"SIGINT"`. The exit status is then the shell's for it, unless `work` sets another afterwards.
  */
 export async function untilStopped(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
   const stop = new AbortController();
@@ -32,7 +32,7 @@ export async function untilStopped(work: (signal: AbortSignal) => Promise<void>)
     process.on(name, () => {
       if (stop.signal.aborted) return;
       process.exitCode = 128 + constants.signals[name];
-      stop.abort();
+      stop.abort(name);
     });
   }
   try {

@@ -45,7 +45,7 @@ async function succeed(command: string[], cwd: string, more = {}) {
 /** Starts JupyterLab by `command`, runs the main job on it through `loopbook`, and presses Ctrl-C. */
 async function expectLab(command: string[], loopbook: string[], cwd: string, PATH: string) {
   const lab = start([...command, ...(await labArguments())], { cwd, env: { ...env, PATH } });
-  const [address] = await lab.printed(labAddress);
+  const address = await labAddress(lab);
   expect(address).toContain("/lab/tree/00-tour.ipynb");
   const input = path(notebook("remote.ipynb", penguinCells));
   expect(await succeed([...loopbook, "run", input, "--server", address], cwd)).toMatch(

@@ -33,11 +33,18 @@ async function freePort() {
   return port;
 }
 
-/** What `loopbook lab` takes in a test, and the address that it prints once it listens. */
+/** What `loopbook lab` takes in a test. */
 export const labArguments = async () => ["--no-browser", "--port", String(await freePort())];
-export const labAddress = /http:\/\/127\.0\.0\.1:\d+\/lab\S*\?token=\w+(?=\s)/;
 
-const serverArguments = (port: number) => [
+/** The address that a running `loopbook lab` prints, once it answers there, which is a little later. */
+export async function labAddress(lab: { printed(pattern: RegExp): Promise<string[]> }) {
+  const [address] = await lab.printed(/http:\/\/127\.0\.0\.1:\d+\/lab\S*\?token=\w+(?=\s)/);
+  while (!(await fetch(new URL("/api", address)).catch(() => undefined))) await sleep(100);
+  return address;
+}
+
+const serverArguments = (port: number, root: string) => [
+  `--ServerApp.root_dir=${root}`,
   "--ip=127.0.0.1",
   `--port=${port}`,
   "--ServerApp.port_retries=0",
@@ -47,8 +54,8 @@ const serverArguments = (port: number) => [
 
 const argumentsOf = {
   server: serverArguments,
-  lab: (port: number) => [
-    ...serverArguments(port),
+  lab: (port: number, root: string) => [
+    ...serverArguments(port, root),
     "--expose-app-in-browser", // as `window.jupyterapp`
     // These three would reach for the internet.
     "--LabApp.news_url=None",
@@ -87,11 +94,15 @@ export async function startJupyter(options: JupyterOptions = {}) {
 
   const port = await freePort();
   const url = `http://127.0.0.1:${port}/`;
-  const server = spawn(join(pythonBin, `jupyter-${app}`), [...argumentsOf[app](port), ...args], {
-    cwd: root,
-    env,
-    stdio: ["ignore", "pipe", "pipe"],
-  });
+  const server = spawn(
+    join(pythonBin, `jupyter-${app}`),
+    [...argumentsOf[app](port, root), ...args],
+    {
+      cwd: app === "kernelgateway" ? root : home, // a gateway's root is where it starts
+      env,
+      stdio: ["ignore", "pipe", "pipe"],
+    },
+  );
   let log = "";
   for (const stream of [server.stdout, server.stderr]) stream.on("data", (text) => (log += text));
   const exited = once(server, "exit");

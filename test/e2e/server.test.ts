@@ -29,7 +29,7 @@ test("@jupyterlab/services runs the main job, completes, interrupts and restarts
   const manager = new KernelManager({
     serverSettings: ServerConnection.makeSettings({ baseUrl, token }),
   });
-  const kernel = await manager.startNew({ name: "loopbook" });
+  const kernel = await manager.startNew({ name: "loopbook", path: "" } as any);
   try {
     expect((await kernel.info).language_info.name).toBe("typescript");
     expect((await execute(kernel, penguinCells[0])).stream.text).toBe(`${penguinsWeighed}\n`);

@@ -26,7 +26,9 @@ export function runToEnd(
   child.stdout?.on("data", (text) => (ending.stdout += text));
   child.stderr?.on("data", (text) => (ending.stderr += text));
   function stop() {
-    child.kill();
+    // A terminal's Ctrl-C has reached the program too, and Jupyter would shut down twice over.
+    const isStopping = signal.reason === "SIGINT" && process.stdin.isTTY;
+    setTimeout(() => child.kill(), isStopping ? (GRACE_SECONDS / 2) * 1000 : 0).unref();
     setTimeout(() => child.kill("SIGKILL"), GRACE_SECONDS * 1000).unref();
   }
   signal.addEventListener("abort", stop);

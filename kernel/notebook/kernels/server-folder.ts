@@ -4,8 +4,8 @@ import { UserError } from "../user-error.js";
 import { runSilently, type RunningKernel } from "./kernel.js";
 
 export interface ServerFolder {
-  /** What to ask the server for, as it starts the kernel. */
-  path?: string;
+  /** What to ask the server for, as it starts the kernel. Empty is its root, and none would not be. */
+  path: string;
   /** What to do once the kernel answers. */
   enter(kernel: RunningKernel, signal: AbortSignal): Promise<void>;
 }
@@ -16,8 +16,9 @@ export interface ServerFolder {
  */
 export function serverFolder(language: string, folder: string | undefined): ServerFolder {
   const code = folder && changeFolderCode(language, folder);
-  if (!code) return { path: folder, enter: async () => {} };
+  if (!code) return { path: folder ?? "", enter: async () => {} };
   return {
+    path: "",
     async enter(kernel, signal) {
       const { status, evalue } = await runSilently(kernel, code, signal);
       if (status === "ok") return;

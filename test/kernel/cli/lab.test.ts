@@ -15,7 +15,7 @@ test("the user's JupyterLab serves the notebook with our kernel, until Ctrl-C", 
   const lab = startLoopbook(["lab", input, ...(await labArguments())], {
     env: { PATH: pythonBin },
   });
-  const [address] = await lab.printed(labAddress);
+  const address = await labAddress(lab);
   const { origin, pathname, search } = new URL(address);
   expect(pathname).toBe("/lab/tree/a%20%231.ipynb");
   const get = (path: string) => fetch(`${origin}/api/${path}`);

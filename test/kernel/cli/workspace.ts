@@ -63,7 +63,7 @@ export function createWorkspace() {
     fs.mkdirSync(path(cwd), { recursive: true });
     const child = spawn(program, args, {
       cwd: path(cwd),
-      env: { ...privateEnvironment(home), ...env },
+      env: { ...privateEnvironment(home), TMPDIR: root, ...env },
       detached: true,
     });
     const output = { stdout: "", stderr: "" };
