@@ -82,7 +82,8 @@ class ProtocolLink implements Frontend {
 
   #receive(message: ToMain): void {
     const backend = this.#backend;
-    if (message.kind === "exit") exit(message.status);
+    // Passing through the shield lets a termination finish first. Exit listeners run outside it.
+    if (message.kind === "exit") exit(this.shielded(() => message.status));
     if (!backend) return void this.#early.push(message);
     this.shielded(() => {
       if (message.kind === "call" && message.id > this.#lastCall) {

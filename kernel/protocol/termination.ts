@@ -10,12 +10,13 @@ export function terminateMainThread(shield: Shield, afterwards: () => void): boo
   const inspector = new Session();
   inspector.connectToMainThread();
   inspector.post("Runtime.evaluate", { expression: `globalThis[Symbol.for("${preparation}")]()` });
-  inspector.post("Runtime.terminateExecution", () => {
+  const finish = () => {
     // A session left open would make Node wait for "the debugger" when it exits.
-    setImmediate(() => inspector.disconnect());
+    inspector.disconnect();
     shield.endTermination();
     afterwards();
-  });
+  };
+  inspector.post("Runtime.terminateExecution", () => setImmediate(finish));
   shield.confirmTermination();
   return true;
 }
