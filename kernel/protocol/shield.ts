@@ -42,7 +42,11 @@ export class Shield {
 
   /** On the protocol thread: whether it may terminate now. If so, `endTermination` must follow. */
   beginTermination(): boolean {
-    return Atomics.compareExchange(this.memory, 0, open, claimed) === open;
+    // A loop that sets timers raises and lowers the shield all the time, so one try would miss.
+    for (let tries = 0; tries < 10_000; tries++) {
+      if (Atomics.compareExchange(this.memory, 0, open, claimed) === open) return true;
+    }
+    return false;
   }
 
   /** On the protocol thread: the termination has been sent. */

@@ -24,11 +24,23 @@ export function terminateMainThread(shield: Shield, afterwards: () => void): boo
 /** On the main thread, once. What it installs runs inside the code that is about to be terminated. */
 export function prepareForTerminations(shield: Shield): void {
   const value = () => {
-    // With the termination queued behind this call, no other code runs between the two.
+    // With the termination queued behind this call, nothing enters a context between the two.
     shield.awaitConfirmation();
     clearAsyncContexts();
   };
   Object.defineProperty(globalThis, Symbol.for(preparation), { value });
+  shieldTimers(shield);
+}
+
+/** Terminated half-way, one of these would leave Node's lists of timers broken for good. */
+function shieldTimers(shield: Shield): void {
+  const apply = (...call: Parameters<typeof Reflect.apply>) =>
+    shield.during(() => Reflect.apply(...call));
+  for (const kind of ["Timeout", "Interval", "Immediate"] as const) {
+    for (const name of [`set${kind}`, `clear${kind}`] as const) {
+      Object.assign(globalThis, { [name]: new Proxy(globalThis[name], { apply }) });
+    }
+  }
 }
 
 /**

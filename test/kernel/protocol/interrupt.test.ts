@@ -134,6 +134,17 @@ test("a timer that spins between cells can be interrupted from the next one", as
   expect(await kernel.value("2")).toBe("2");
 });
 
+test("timers still fire after a loop that does nothing but set them", async () => {
+  for (let round = 0; round < 8; round++) {
+    const churn =
+      round % 2
+        ? "clearImmediate(setImmediate(() => {}))"
+        : "clearTimeout(setTimeout(() => {}, 5))";
+    await interrupted(`go(); while (true) ${churn}`);
+    expect(await kernel.value("await sleep(5); 1")).toBe("1");
+  }
+});
+
 test("Node survives a termination while async hooks are on", async () => {
   await kernel.value("const storage = new AsyncLocalStorage<number>()");
   const { reply } = await interrupted(
