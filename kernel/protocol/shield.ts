@@ -1,7 +1,7 @@
 const open = 0;
 const raised = 1;
 const claimed = 2;
-const terminating = 3;
+const halted = 3;
 
 /**
  * A lock between the main thread's bookkeeping and the protocol thread's power to terminate it.
@@ -49,14 +49,19 @@ export class Shield {
     return false;
   }
 
-  /** On the protocol thread: the termination has been sent. */
-  confirmTermination(): void {
-    Atomics.compareExchange(this.memory, 0, claimed, terminating);
+  /** On the main thread: stands still until `release`. */
+  halt(): void {
+    Atomics.store(this.memory, 0, halted);
+    while (this.isHalted());
   }
 
-  /** On the main thread. */
-  awaitConfirmation(): void {
-    while (Atomics.load(this.memory, 0) === claimed);
+  isHalted(): boolean {
+    return Atomics.load(this.memory, 0) === halted;
+  }
+
+  /** On the protocol thread, once the termination has been sent. */
+  release(): void {
+    Atomics.store(this.memory, 0, claimed);
   }
 
   /** On the protocol thread. */

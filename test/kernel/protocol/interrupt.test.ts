@@ -147,6 +147,9 @@ test("timers still fire after a loop that does nothing but set them", async () =
 
 test("Node survives a termination while async hooks are on", async () => {
   await kernel.value("const storage = new AsyncLocalStorage<number>()");
+  for (let round = 0; round < 8; round++) {
+    await interrupted("await storage.run(1, async () => { go(); while (true) await null })");
+  }
   const { reply } = await interrupted(
     "await storage.run(1, async () => { await sleep(1); go(); while (true); })",
   );
