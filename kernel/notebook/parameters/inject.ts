@@ -19,6 +19,9 @@ export interface Dialect {
 
 export const INJECTED_TAG = "injected-parameters";
 
+/** A value becomes code, and compilers run out of stack on deep code. */
+const DEEPEST_VALUE = 100;
+
 /** The function that gives a copy of `notebook` with a set of parameters in it. */
 export async function parameterInjector(
   notebook: Notebook,
@@ -32,10 +35,14 @@ export async function parameterInjector(
   const position = tagged.length === 0 ? 0 : cells.indexOf(tagged.at(-1)!) + 1;
   const id = freeCellId(INJECTED_TAG, new Set(cells.map((cell) => cell.id)));
 
-  function check(name: string) {
+  function check(name: string, value: unknown) {
     const known = `The notebook's parameters are: ${dialect.known.join(", ") || "none"}.`;
     if (!dialect.isName(name)) {
       throw new UserError(`${JSON.stringify(name)} can't be the name of a variable. ${known}`);
+    }
+    if (isDeeperThan(DEEPEST_VALUE, value)) {
+      const fix = "Put it in a file, and pass the path.";
+      throw new UserError(`The value of ${name} is nested over ${DEEPEST_VALUE} deep. ${fix}`);
     }
     if (tagged.length === 0) {
       warn('No cell is tagged "parameters", so they are set first, and later cells may undo that.');
@@ -43,7 +50,7 @@ export async function parameterInjector(
   }
 
   return (parameters) => {
-    for (const name of parameters.keys()) check(name);
+    for (const [name, value] of parameters) check(name, value);
     const statements = [...parameters].map(([name, value]) => dialect.statement(name, value));
     const cell: CodeCell = {
       cell_type: "code",
@@ -55,6 +62,11 @@ export async function parameterInjector(
     };
     return { ...notebook, cells: cells.toSpliced(position, 0, cell) };
   };
+}
+
+function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return levels === 0 || Object.values(value).some((item) => isDeeperThan(levels - 1, item));
 }
 
 async function dialectOf(language: string, defaults: string): Promise<Dialect> {

@@ -49,6 +49,13 @@ test("only a variable's name is a name", async () => {
   }
 });
 
+test("a value nested past the limit is refused", async () => {
+  const inject = await injector("typescript", "let x");
+  const nested = (depth: number) => JSON.parse("[".repeat(depth) + "]".repeat(depth));
+  expect(inject("x", nested(100))).toContain("[[[");
+  expect(() => inject("x", nested(101))).toThrow("nested over 100 deep");
+});
+
 test("a language that we can't write is told so", async () => {
   await expect(injector("R", "")).rejects.toThrow("this kernel's language is R");
 });
