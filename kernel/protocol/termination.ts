@@ -3,19 +3,19 @@ import { Session } from "node:inspector";
 import type { Shield } from "./shield.js";
 
 const preparation = "loopbook.prepareForTermination";
-/** How long to keep looking for a good moment. */
-const searchMs = 400;
+/** How often to look for a good moment. A count, since a busy machine makes each look slow. */
+const mostTries = 100;
 
 /** On the protocol thread. False if the main thread is shielded just now. */
 export function terminateMainThread(shield: Shield, afterwards: () => void): boolean {
   if (!shield.beginTermination()) return false;
   const inspector = new Session();
-  const deadline = performance.now() + searchMs;
+  let tries = 0;
   let isSent = false;
   const watch = setInterval(() => shield.isHalted() && terminate(), 1);
 
   function askToHalt(): void {
-    const anywhere = performance.now() > deadline;
+    const anywhere = ++tries > mostTries;
     const expression = `globalThis[Symbol.for("${preparation}")](${anywhere})`;
     inspector.post("Runtime.evaluate", { expression }, () => {
       if (isSent) return;
