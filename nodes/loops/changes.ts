@@ -2,6 +2,7 @@ import { isDeepStrictEqual, types } from "node:util";
 import { peekAccumulation, type Stretch } from "../accumulation/store.js";
 import type { Snapshot } from "../values/snapshot-model.js";
 import { peekProperty, snapshot, type SnapshotBounds, snapshotText } from "../values/snapshot.js";
+import { fingerprint, isCut } from "./likeness.js";
 import type { Items, Value } from "./trace.js";
 
 /** A variable as it was last seen, with enough of its top level to tell later what changed. */
@@ -20,6 +21,15 @@ const mostDropped = 3;
 const shownItems = 8;
 
 export function sight(value: unknown, bounds: Partial<SnapshotBounds>): Sighting {
+  const seen = look(value, bounds);
+  if (isCut(seen.snapshot)) {
+    const parts = seen.entries ?? (seen.list?.last ?? [value]).entries();
+    fingerprint(seen.snapshot as object, parts);
+  }
+  return seen;
+}
+
+function look(value: unknown, bounds: Partial<SnapshotBounds>): Sighting {
   const picture = snapshot(value, bounds);
   if (typeof picture !== "object" || picture === null) return { value, snapshot: picture };
   if (picture.type === "record" && picture.length <= comparedParts) {
@@ -40,11 +50,16 @@ export function describeChange(name: string, before: Sighting | undefined, now: 
   if (!before) return { name, value: now.snapshot };
   const detail = listChange(before, now) ?? entryChange(before, now);
   if (detail) return { name, value: now.snapshot, before: before.snapshot, ...detail };
-  if (!isDeepStrictEqual(before.snapshot, now.snapshot) || differsUnseen(before, now)) {
-    return { name, value: now.snapshot, before: before.snapshot };
-  }
-  now.snapshot = before.snapshot; // one copy serves every pass that leaves it alone
-  return { name, value: now.snapshot };
+  return shareIfUnchanged(before, now)
+    ? { name, value: now.snapshot }
+    : { name, value: now.snapshot, before: before.snapshot };
+}
+
+/** Lets one snapshot serve every pass that leaves a value alone. False if it changed. */
+export function shareIfUnchanged(before: Sighting, now: Sighting): boolean {
+  if (!isDeepStrictEqual(before.snapshot, now.snapshot) || differsUnseen(before, now)) return false;
+  now.snapshot = before.snapshot;
+  return true;
 }
 
 export function firstItems(items: readonly unknown[], length = items.length): Items {

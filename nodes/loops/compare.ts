@@ -1,5 +1,6 @@
-import { isDeepStrictEqual } from "node:util";
 import { kindOf } from "../values/kind.js";
+import type { Snapshot } from "../values/snapshot-model.js";
+import { alike } from "./likeness.js";
 import { type LoopResult, traceOfResult } from "./result.js";
 import type { Pass, Trace } from "./trace.js";
 
@@ -66,28 +67,33 @@ function firstDifference(a: Trace, b: Trace): number | null {
 
 function differ(one: Pass, other: Pass): boolean {
   const theirs = facts(other, one.late !== other.late);
-  return [...facts(one, one.late !== other.late)].some(
-    ([key, fact]) => theirs.has(key) && !isDeepStrictEqual(fact, theirs.get(key)),
-  );
+  return [...facts(one, one.late !== other.late)].some(([key, fact]) => {
+    const match = theirs.get(key);
+    return match !== undefined && !alike(fact, match);
+  });
 }
 
 /**
  * What a pass started with, ended with and appended. Moving the index on belongs to the next pass.
  * A late pass pictures objects at another time than a kept one, so between those only scalars count.
  */
-function facts({ steps }: Pass, scalarsOnly: boolean): Map<string, unknown> {
-  const found = new Map<string, unknown>();
+function facts({ steps }: Pass, scalarsOnly: boolean): Map<string, Snapshot> {
+  const found = new Map<string, Snapshot>();
+  const changed = new Set<string>();
   for (const { phase, target, values = [], appended } of steps) {
     if (phase === "advance") continue;
     if (phase === "generate" && !scalarsOnly)
-      found.set(`appended ${target}`, appended ?? { items: [], length: 0 });
-    for (const { name, value, added, edits } of values) {
+      found.set(`appended ${target}`, { type: "list", items: [], length: 0, ...appended });
+    for (const { name, value, before, added, edits = [] } of values) {
       if (scalarsOnly && typeof value === "object" && value !== null) continue;
       if (phase === "input") found.set(`start ${name}`, value);
       found.set(`end ${name}`, value);
-      // These reach past the part of a long value that its snapshot holds.
-      if (added) found.set(`added ${name}`, added);
-      if (edits) found.set(`edits ${name}`, edits);
+      // These reach objects past the part of a long value that its snapshot holds.
+      for (const edit of edits) found.set(`end ${name} at ${edit.key}`, edit.value ?? null);
+      // What one of several steps added is not what the pass added.
+      if (changed.has(name)) found.delete(`added ${name}`);
+      else if (added) found.set(`added ${name}`, { type: "list", ...added });
+      if (before !== undefined) changed.add(name);
     }
   }
   return found;

@@ -92,7 +92,7 @@ function functionCheck(
       names = [];
       return condition(new Proxy(context, noteReads));
     },
-    take: (result) => ({ source, holds: truth(result), names, scope }),
+    take: (result) => ({ source, holds: truth(result), names, scope, isFunction: true }),
   };
 }
 

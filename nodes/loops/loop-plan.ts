@@ -35,6 +35,7 @@ class LoopState {
   readonly iterations: number;
   context: Scope = {};
   #index = 0;
+  readonly #requested: number | undefined;
   readonly #lists: unknown[][];
   readonly #values: unknown[];
   readonly #generated: unknown[][];
@@ -47,6 +48,7 @@ class LoopState {
     private readonly definition: Definition,
     inputs: Scope,
   ) {
+    this.#requested = inputs.iterations;
     const { iterations, lists, values } = invoke(definition, inputs);
     this.iterations = iterations;
     this.#lists = lists;
@@ -60,7 +62,7 @@ class LoopState {
     this.#index = index;
     const spent = this.#lists.findIndex((list) => index >= list.length);
     if (spent < 0 && index < this.iterations) return undefined;
-    if (spent < 0) return { reason: "exhausted", cause: `\`iterations\` was ${this.iterations}` };
+    if (spent < 0) return { reason: "exhausted", cause: `\`iterations\` was ${this.#requested}` };
     const which = this.#lists.some((list) => index < list.length)
       ? "the shortest iterator"
       : "the iterator";

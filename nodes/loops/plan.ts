@@ -7,6 +7,8 @@ export interface Heading {
   description?: string | null;
   /** How many passes it sets out to run, where that is known. */
   planned: number | null;
+  /** Set on a loop statement under `%%trace`. */
+  isStatement?: true;
 }
 
 /** One run of a loop, as its kind hands it to the engine. Its closures hold the run's state. */
@@ -47,6 +49,8 @@ export interface Outcome {
   names?: readonly string[];
   /** In an input step, more of them: those that go from pass to pass. */
   carried?: readonly string[];
+  /** In an input step: set if the user's code has run since the step before. */
+  afterUnwatched?: boolean;
   /** Variables to record only if they changed. */
   watched?: readonly string[];
   /** The condition that it tested. */
@@ -69,6 +73,8 @@ export interface Test {
   names: readonly string[];
   /** Where they are found; failing that, in memory. */
   scope: Scope;
+  /** Set if it is the user's own code, which may do more than read. */
+  isFunction?: true;
   /** Why it could not be evaluated. */
   error?: string;
 }
@@ -78,4 +84,6 @@ export interface Stop {
   reason: StopReason;
   /** The end of the trace's sentence, such as "the list has no more items". */
   cause: string;
+  /** Set if the last pass was over, and the next had not begun. */
+  betweenPasses?: boolean;
 }

@@ -31,6 +31,8 @@ export class Recorder {
   readonly trace: Trace;
   /** 1 for a loop that no other loop is running. */
   readonly depth: number;
+  /** The depth among builders alone, which `%%trace` does not change. */
+  readonly builderDepth: number;
   /** The pass under way, from 0. */
   position = -1;
   finished = false;
@@ -54,6 +56,7 @@ export class Recorder {
     const stop = { reason: "interrupted", message: "It had not finished." } as const;
     this.trace = { kind, name, description, count: 0, planned, stop, passes: [] };
     this.depth = (parent?.depth ?? 0) + 1;
+    this.builderDepth = (parent?.builderDepth ?? 0) + (heading.isStatement ? 0 : 1);
     this.#keep = keep ?? (parent && !parent.#kept ? 0 : defaultLimit);
     this.#drawsOnBudget = parent !== undefined && keep === undefined;
     this.#budget = parent

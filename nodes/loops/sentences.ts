@@ -2,12 +2,13 @@ import { snapshot, snapshotText } from "../values/snapshot.js";
 import type { Stop } from "./plan.js";
 import type { Pass, Tested, Trace } from "./trace.js";
 
-/** The sentence that says how a loop ended. `position` is the last pass that it began. */
+/** The sentence that says how a loop ended. `lastBegun` is the position of the last pass that it began. */
 export function stopSentence(
-  { reason, cause }: Stop,
+  { reason, cause, betweenPasses }: Stop,
   { count, planned }: Trace,
-  position: number,
+  lastBegun: number,
 ): string {
+  const position = betweenPasses ? count : lastBegun;
   const because = /[.?!]$/.test(cause) ? cause : `${cause}.`;
   const of = planned !== null && position < planned ? ` of ${grouped(planned)}` : "";
   const where = `${position < count ? "in" : "before"} pass ${grouped(Math.max(position, 0) + 1)}${of}`;

@@ -1,7 +1,7 @@
 import { memoryLookup } from "../expression/memory.js";
 import type { Snapshot } from "../values/snapshot-model.js";
 import { snapshot } from "../values/snapshot.js";
-import { describeChange, firstItems, sight, type Sighting } from "./changes.js";
+import { describeChange, firstItems, shareIfUnchanged, sight, type Sighting } from "./changes.js";
 import type { Outcome, Scope, Test } from "./plan.js";
 import type { Step, Tested, Value } from "./trace.js";
 
@@ -12,6 +12,8 @@ const mostValues = 40;
 /** Turns the outcomes of consecutive steps into their entries in a trace. */
 export class StepWriter {
   #seen = new Map<string, Sighting>();
+  /** Whether a generator, a reassignment or a condition may have changed a variable in place. */
+  #ranUnwatched = false;
   #hugeKeys?: WeakMap<object, readonly string[]>;
 
   // Listing a huge object's keys anew in every kept pass would cost more than the loop itself.
@@ -32,6 +34,7 @@ export class StepWriter {
         phase === "input" ? this.#inputs(scope, outcome) : this.#changes(scope, outcome);
       step.values = values.slice(0, mostValues);
     }
+    if (phase === "generate" || phase === "reassign" || test?.isFunction) this.#ranUnwatched = true;
     if (test) step.condition = tested(test);
     if (appended) step.appended = firstItems(appended);
     if (skipped) step.skipped = skipped;
@@ -40,12 +43,15 @@ export class StepWriter {
     return step;
   }
 
-  #inputs(scope: Scope, { names = [], carried = [] }: Outcome): Value[] {
+  #inputs(scope: Scope, { names = [], carried = [], afterUnwatched }: Outcome): Value[] {
+    const stale = this.#ranUnwatched || afterUnwatched;
+    this.#ranUnwatched = false;
     const earlier = this.#seen;
     this.#seen = new Map();
     const read = (name: string, known?: Sighting): Value => {
-      const seen =
-        known && Object.is(known.value, scope[name]) ? known : sight(scope[name], this.#bounds);
+      const same = known && Object.is(known.value, scope[name]);
+      const seen = same && !stale ? known : sight(scope[name], this.#bounds);
+      if (same && stale) shareIfUnchanged(known, seen);
       this.#seen.set(name, seen);
       return { name, value: seen.snapshot };
     };

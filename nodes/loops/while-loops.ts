@@ -96,6 +96,10 @@ function plan(node: "whileLoopOpen" | "doWhile", initial: Scope, { bodies, close
         cause: `with no \`.${counts ? "while" : "close"}\` condition, it runs once`,
       };
     },
+    runawayCause: () =>
+      counts && typeof close === "string" && /\bcount\b(?!\s*\()/.test(close)
+        ? "`count` is 0 until the loop ends, and `index` counts its passes"
+        : undefined,
     steps: [carrier.inputStep(["index"]), ...carrier.bodySteps(bodies), ...gate],
     outputs: (count) => (counts ? { ...carrier.values, count } : carrier.values),
   };

@@ -28,7 +28,7 @@ export function traceCell(argument: string, { run, scope, steps }: MagicContext)
     compiled = true;
   });
   run.endings.push(() => {
-    const { traces, leftOut } = tracer.close();
+    const { traces, leftOut } = tracer.close(run.signal.aborted);
     for (const trace of traces) showData(renderTrace(trace));
     if (leftOut > 0)
       say(`${grouped(leftOut)} more ran, and ${leftOut === 1 ? "is" : "are"} not drawn.`);

@@ -63,7 +63,7 @@ export class TracedLoop implements ActiveLoop {
   ) {
     around?.resume(undefined);
     this.recorder = new Recorder(
-      { kind: site.kind, name: site.heading, planned: null },
+      { kind: site.kind, name: site.heading, planned: null, isStatement: true },
       undefined,
       currentRecorder(),
     );
@@ -157,6 +157,15 @@ export class TracedLoop implements ActiveLoop {
     this.#cutShort({ note: "interrupted here", stop: { reason: "interrupted", cause: "" } });
   }
 
+  /** Ends the trace of a loop that is still waiting, at a `yield` or an `await`, as its cell ends. */
+  stopWatching(): void {
+    const stop = {
+      reason: "interrupted",
+      cause: "the cell ended while it was paused at a `yield` or an `await`",
+    } as const;
+    this.#cutShort({ note: "paused here", stop });
+  }
+
   /** Before an `await` or a `yield`: whatever runs meanwhile is not nested in this loop. */
   pause<T>(value: T): T {
     this.#deactivate();
@@ -216,7 +225,7 @@ export class TracedLoop implements ActiveLoop {
 
   #cutShort(exit: Exit): void {
     if (this.#phase) this.#record({ phase: this.#phase, ...exit });
-    this.#finish(exit.stop as Stop);
+    this.#finish({ ...(exit.stop as Stop), betweenPasses: true });
   }
 
   #finish(stop: Stop): void {

@@ -48,14 +48,17 @@ export class Tracer {
   }
 
   /** The traces of the outermost loops, in the order they began, and how many more ran. */
-  close(): { traces: Trace[]; leftOut: number } {
+  close(interrupted = false): { traces: Trace[]; leftOut: number } {
     this.#closed = true;
     const loops = this.#outermost.splice(0);
     // One that an interrupt has already ended is drawn beside that error.
     const ours = loops.filter(
       ({ recorder }) => !recorder.finished || recorder.trace.stop.reason !== "interrupted",
     );
-    for (const loop of ours) loop.abandon();
+    for (const loop of ours) {
+      if (interrupted) loop.abandon();
+      else loop.stopWatching();
+    }
     return { traces: ours.map(({ recorder }) => recorder.trace), leftOut: this.#leftOut };
   }
 }

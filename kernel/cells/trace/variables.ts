@@ -23,6 +23,10 @@ function namesSetBy(target: TS.Node): string[] {
   if (ts.isIdentifier(target)) return [target.text];
   if (ts.isVariableDeclarationList(target))
     return target.declarations.flatMap(({ name }) => namesSetBy(name));
+  if (ts.isArrayLiteralExpression(target)) return target.elements.flatMap(namesSetBy);
+  if (ts.isObjectLiteralExpression(target)) return target.properties.flatMap(namesSetBy);
+  if (ts.isShorthandPropertyAssignment(target)) return [target.name.text];
+  if (ts.isPropertyAssignment(target)) return namesSetBy(target.initializer);
   if (!ts.isObjectBindingPattern(target) && !ts.isArrayBindingPattern(target)) return [];
   return [...target.elements].flatMap((part) =>
     ts.isBindingElement(part) ? namesSetBy(part.name) : [],
@@ -35,6 +39,7 @@ function mentioned(loop: TS.IterationStatement): Set<string> {
   const names = new Set<string>();
   const collect = (root: TS.Node, visit = root): void => {
     if (ts.isTypeNode(visit) && !ts.isExpressionWithTypeArguments(visit)) return;
+    if (visit.kind === ts.SyntaxKind.ThisKeyword && root === loop) names.add("this");
     if (!ts.isIdentifier(visit)) return void visit.forEachChild((child) => collect(root, child));
     if (names.has(visit.text) || !isReference(visit) || declaredWithin(visit, root)) return;
     names.add(visit.text);

@@ -23,6 +23,7 @@ export class Watch {
       scope: this.#read(read),
       names: this.site.fresh,
       carried: this.#carried,
+      afterUnwatched: this.site.over !== undefined,
     };
   }
 

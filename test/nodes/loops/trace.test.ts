@@ -228,3 +228,58 @@ describe("compareLoops", () => {
     expect(() => compareLoops(doWhile(), doWhile().run())).toThrow(".run()");
   });
 });
+
+describe("compareLoops judges values, not their pictures", () => {
+  const carrying = (start, ...bodies) =>
+    bodies.reduce((built, body) => built.body(body), forLoopOpen(3, { a: start })).run();
+  const settingInPass1 = (start, a) => carrying(start, ({ index }) => (index === 1 ? { a } : {}));
+  const zeros = Array(40).fill(0);
+  const keyed = Object.fromEntries(zeros.map((_, at) => [`k${at}`, at]));
+  const text = "x".repeat(200);
+
+  test.each([
+    [zeros, zeros.with(30, 1), zeros, 1],
+    [zeros, zeros.with(30, 0.5), zeros.with(30, 0.25), 1],
+    [keyed, { ...keyed, k30: "new" }, keyed, 1],
+    ["", `${text}a`, `${text}b`, 1],
+    [{}, { x: 1 }, { y: 1 }, 1],
+    [{}, { x: 1, y: [{ p: 1, q: 2 }] }, { y: [{ q: 2, p: 1 }], x: 1 }, null],
+    [{}, keyed, Object.fromEntries(Object.entries(keyed).reverse()), null],
+  ])("case %#", (start, one, other, position) => {
+    const { firstDifference } = compareLoops(
+      settingInPass1(start, one),
+      settingInPass1(start, other),
+    );
+    expect(firstDifference).toBe(position);
+  });
+
+  test("two bodies that add an item each agree with one that adds both", () => {
+    const adding =
+      (...items) =>
+      ({ a }) => ({ a: [...a, ...items] });
+    const [one, other] = [carrying([], adding(1), adding(2)), carrying([], adding(1, 2))];
+    expect(compareLoops(one, other).firstDifference).toBe(null);
+  });
+});
+
+test("a change that a generator makes in place is not blamed on the next body", () => {
+  const { trace } = loop()
+    .parameter("queue", [1, 2, 3])
+    .generator("served", ({ queue }) => queue.shift())
+    .run({ iterations: 2 });
+  const [input, body] = trace.passes[1].steps;
+  expect(input.values[1]).toMatchObject({ name: "queue", value: { items: [2, 3] } });
+  expect(body.values).toEqual([]);
+});
+
+test("a sentence gives the value that was passed, and the cause of a runaway on count", () => {
+  expect(loop().run({ iterations: -3 }).trace.stop.message).toContain("`iterations` was -3");
+  expect(() => doWhile().while("count < 3").run({ maxIterations: 5 })).toThrow("`index` counts");
+});
+
+test("a pass begins with what a condition changed in place", () => {
+  const { trace } = whileLoopOpen({ stack: [1, 2] })
+    .close(({ stack }) => stack.pop() === 2)
+    .run();
+  expect(trace.passes[1].steps[0].values[1].value.items).toEqual([1]);
+});

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { loopOpen } from "../../../../nodes/index.js";
 import { sourceOf } from "../../../../nodes/values/source.js";
 import { runCell } from "./traced.js";
 
@@ -221,4 +222,38 @@ test("types in the traced places are still stripped", async () => {
   })`);
   expect(value()).toBe(1);
   expect((0, eval)(sourceOf(value))()).toBe(1);
+});
+
+test("a failure to get the next item is before that pass, not in the last one", async () => {
+  const failing = (count) =>
+    `for (const n of { [Symbol.iterator]() { let n = 0; return { next() { if (n++ === ${count}) throw new Error("dry"); return { value: n } } } } }) {}`;
+  expect((await traceOf(failing(0))).stop.message).toMatch(/^Failed before pass 1:/);
+  expect((await traceOf(failing(2))).stop.message).toMatch(/^Failed before pass 3:/);
+});
+
+test("a loop that the cell leaves waiting says so", async () => {
+  const { stop } = await traceOf("function* ones() { while (true) yield 1 }\nones().next()");
+  expect(stop.message).toContain("the cell ended while it was paused");
+});
+
+test("tracing does not change a builder's LOOP.id", async () => {
+  const source = `let id
+    for (const n of [1]) id = build({ end: 0 }).body(({ LOOP }) => ({ data: LOOP.id })).run().data
+    id`;
+  expect((await runCell(source, { build: loopOpen })).value).toBe(1);
+});
+
+test("changes to this are shown, as are variables that the head destructures into", async () => {
+  const trace = await traceOf(`
+    let key, size
+    const tally = { sum: 0, add() { for ([key, { size }] of [["a", { size: 5 }]]) this.sum += size } }
+    tally.add()`);
+  const [input, body] = trace.passes[0].steps;
+  expect(input.values.slice(0, 2)).toEqual([
+    { name: "key", value: "a" },
+    { name: "size", value: 5 },
+  ]);
+  expect(body.values).toMatchObject([
+    { name: "this", value: { entries: [["sum", 5], expect.anything()] } },
+  ]);
 });
