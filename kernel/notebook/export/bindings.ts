@@ -116,7 +116,7 @@ export class Bindings {
   }
 }
 
-export function nameOf(node: TS.Identifier): string {
+function nameOf(node: TS.Identifier): string {
   return node.text.replace(earlierMark, "");
 }
 
