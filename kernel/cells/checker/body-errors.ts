@@ -5,6 +5,7 @@ import { ts } from "./typescript.js";
 
 const unknownChannels = /'UnknownChannel<(.*), (.*)>'\.$/m;
 const notAnUpdate = /Type '(.*)' is not assignable to type '(Update<|Eventually<void)/;
+const unusedLabel = 7028;
 const whatToReturn =
   "A body returns an object of named values, as in () => ({ n: 1 }), or nothing.";
 
@@ -33,4 +34,26 @@ function placeOfKey({ file, start = 0, length = 0 }: TS.Diagnostic, quoted: stri
       `"${text}"` === quoted[0],
   );
   return key && { start: key.getStart(), length: key.getWidth() };
+}
+
+/** `() => { total: total + 1 }` is legal, as a block with a label, but is never what was meant. */
+export function objectsReadAsBlocks(file: TS.SourceFile): TS.Diagnostic[] {
+  const found: TS.Diagnostic[] = [];
+  const visit = (node: TS.Node): void => {
+    ts.forEachChild(node, visit);
+    if (!ts.isArrowFunction(node) || !ts.isBlock(node.body)) return;
+    const [only, ...others] = node.body.statements;
+    if (!only || others.length > 0 || !ts.isLabeledStatement(only)) return;
+    if (!ts.isExpressionStatement(only.statement)) return;
+    found.push({
+      file,
+      start: node.body.getStart(),
+      length: node.body.getWidth(),
+      category: ts.DiagnosticCategory.Error,
+      code: unusedLabel,
+      messageText: `These braces are a block, so the function returns nothing. To return an object, put it in parentheses: => ({ ${only.label.text}: ... }).`,
+    });
+  };
+  visit(file);
+  return found;
 }

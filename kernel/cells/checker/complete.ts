@@ -4,6 +4,7 @@ import type TS from "typescript";
 import { isCellFile, isSpecifier } from "./cell.js";
 import type { Completions } from "./checker.js";
 import { internals } from "./internals.js";
+import { liveKeys } from "./live-keys.js";
 import type { PlacedCell } from "./notebook.js";
 import { ts } from "./typescript.js";
 
@@ -49,6 +50,7 @@ export function complete(cell: PlacedCell, code: string, offset: number): Comple
   const position = cell.source.toEdited(offset);
   const candidates = candidatesAt(cell, position);
   const literal = stringAround(cell.file, position);
+  if (candidates.length === 0) candidates.push(...liveCandidates(cell, position, literal));
   let start = literal ? cell.source.toOriginal(literal.getStart() + 1) : startOfWord(code, offset);
   if (literal && isSpecifier(literal)) {
     const written = code.slice(start, offset);
@@ -91,6 +93,31 @@ function candidatesAt(cell: PlacedCell, position: number): Candidate[] {
     ...replaced.map((text) => ({ text, rank: "11", kind: "variable" })),
     ...completions.entries.filter(isOffered).map(toCandidate),
   ];
+}
+
+/** The keys that could follow `value.` or `value["`, where its type names none. */
+function liveCandidates(
+  cell: PlacedCell,
+  position: number,
+  literal: TS.Node | undefined,
+): Candidate[] {
+  const access = literal ? literal.parent : accessAt(cell.file, position);
+  if (!access || !(ts.isElementAccessExpression(access) || ts.isPropertyAccessExpression(access)))
+    return [];
+  const { own, inherited } = liveKeys(access.expression, cell);
+  const candidates = [
+    ...own.map((text) => ({ text, rank: "11", kind: "property" })),
+    ...(literal ? [] : inherited).map((text) => ({ text, rank: "12", kind: "method" })),
+  ];
+  return candidates.filter(
+    ({ text }) => literal || /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text),
+  );
+}
+
+function accessAt(node: TS.Node, position: number): TS.Node | undefined {
+  if (position < node.pos || position > node.end) return undefined;
+  if (ts.isPropertyAccessExpression(node) && position >= node.name.pos) return node;
+  return ts.forEachChild(node, (child) => accessAt(child, position));
 }
 
 /** Leaves out keys that can't follow a dot, which are offered after `["`, and `this.` shortcuts. */

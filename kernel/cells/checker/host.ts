@@ -88,10 +88,14 @@ export function createHost({ options, disk, virtual, defers }: Sources): TS.Comp
   }
 }
 
-/** Corrections to Node's declarations that no augmentation can make. */
+/** Corrections to declarations that no augmentation can make. */
 function corrected(path: string, text: string): string {
   if (path.endsWith("/undici-types/fetch.d.ts")) {
     return text.replaceAll("json: () => Promise<unknown>", "json: () => Promise<any>");
+  }
+  if (path.endsWith("/@types/lodash/common/common.d.ts")) {
+    // Given untyped rows, `_.sortBy(rows, "name")` would infer their type from the string.
+    return text.replace("any] | PartialShallow<T>;", "any] | NoInfer<PartialShallow<T>>;");
   }
   if (path !== `${nodeTypesFolder}/web-globals/fetch.d.ts`) return text;
   // Node.js 20 has these only behind a flag.

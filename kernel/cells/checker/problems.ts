@@ -1,10 +1,11 @@
 import type TS from "typescript";
-import { rewordBodyError } from "./body-errors.js";
+import { objectsReadAsBlocks, rewordBodyError } from "./body-errors.js";
 import { earlierMark } from "./cell.js";
 import type { Problem } from "./checker.js";
 import { isFalseAlarm } from "./false-alarms.js";
 import { withHint } from "./hints.js";
 import { internals } from "./internals.js";
+import { rewordLoopError } from "./loop-names.js";
 import type { PlacedCell } from "./notebook.js";
 import { ts } from "./typescript.js";
 
@@ -21,6 +22,7 @@ export function problemsOf(cell: PlacedCell): Problem[] {
     .filter((diagnostic) => diagnostic.category === ts.DiagnosticCategory.Error)
     .filter((diagnostic) => !isFalseAlarm(diagnostic, nodeOf(diagnostic, cell), cell))
     .map((diagnostic) => rewordBodyError(diagnostic, explain(diagnostic)) ?? diagnostic)
+    .concat(objectsReadAsBlocks(file))
     .map((diagnostic) => toProblem("type", diagnostic, cell))
     .sort((a, b) => a.offset - b.offset);
 }
@@ -39,7 +41,9 @@ export function withoutInnerNames(text: string): string {
 function toProblem(kind: Problem["kind"], diagnostic: TS.Diagnostic, cell: PlacedCell): Problem {
   const { code, start = 0, length = 0 } = diagnostic;
   const offset = cell.source.toOriginal(start);
-  const message = withHint(code, explain(diagnostic), nodeOf(diagnostic, cell), cell);
+  const node = nodeOf(diagnostic, cell);
+  const message =
+    rewordLoopError(code, node, cell) ?? withHint(code, explain(diagnostic), node, cell);
   return { kind, code, message, offset, length: cell.source.toOriginal(start + length) - offset };
 }
 

@@ -1,6 +1,12 @@
 /** Notebooks as people write them, each a list of cells. None has a fault, and all run in Node.js. */
 export const everydayNotebooks = {
   "a list that is filled later": ["const xs = []", "xs.push(1, 2)", "xs.map((x) => x.toFixed())"],
+  "lodash's key shorthand on untyped rows": [
+    `const cars = JSON.parse('[{ "name": "a", "power": 1 }]')`,
+    '_.maxBy(cars, "power").name + _.sortBy(cars, "power")[0].name + _.uniqBy(cars, "name")[0].power',
+    '_.groupBy(cars, "name").a[0].power + _.keyBy(cars, "name").a.power + _.find(cars, { name: "a" }).power',
+    '_.orderBy(cars, ["power"], ["desc"])[0].name + _.filter(cars, { name: "a" })[0].power',
+  ],
   "null as a start": ["let z = null", "z = { a: 1 }", "z.a"],
   "no start at all": ["let u; let v = undefined", "u = 1; v = 'a'", "u.toFixed() + v.length"],
   "a typed variable set by a later cell": ["let later: number", "later = 1", "later + 1"],

@@ -120,3 +120,21 @@ test("what can't be inferred needs no cast", () => {
     `const start = { aux: [] }; jsonLoopOpen([1], start).body(({ aux, item }) => ({ aux: [...aux, item] })).run()`,
   );
 });
+
+test.each([
+  ['loop().break("index > 2")', /^There is no 'break' here. There is: .*continueWhile/],
+  ['loopOpen({ data: 1 }).while("data < 9")', /^There is no 'while' here. There is: .*close/],
+  ["loopOpen({ savings: 1 })", /^There is no 'savings' here. There is: .*data/],
+  ["loopOpen({ end: 1 }).run().count", /^There is no 'count' here. There is: .*data.*trace/],
+  [
+    'loop().iterator("n", [1]).generator("a", ({ index }) => index + n)',
+    /Add it to the names in { index }/,
+  ],
+  ["loopOpen({ aux: 0 }).body(({ aux }) => { aux: aux + 1 })", /parentheses: => \({ aux: /],
+])("a learner's slip is answered with the fix: %s", (code, message) => {
+  expect(problemsIn(code)).toEqual([expect.stringMatching(message)]);
+});
+
+test("a label on a loop is no slip", () => {
+  expect(problemsIn("() => { outer: for (;;) break outer }")).toEqual([]);
+});
