@@ -105,7 +105,7 @@ function rowsWithin<T>(items: readonly T[], room: number, draw: (item: T) => Htm
 
 function table(head: Html, rows: Html[], total: number, noun: string): Html {
   const whole = html`<table style='margin:0'><thead>${head}</thead><tbody>${rows}</tbody></table>`;
-  return html`<div>${scrolling(260, whole)}</div>${rest(total - rows.length, noun).map(aside)}`;
+  return html`<div>${scrolling(260, rows.length, whole)}</div>${rest(total - rows.length, noun).map(aside)}`;
 }
 
 function wrapped(text: string): Html {

@@ -40,8 +40,9 @@ export function aside(content: Content): Html {
   return html`<div class='lb-aside'><small>${content}</small></div>`;
 }
 
-/** Lets a table scroll instead of filling the notebook. */
-export function scrolling(maxHeight: number, table: Html): Html {
+/** Lets a table scroll instead of filling the notebook. One of few `rows` gets room to be seen whole. */
+export function scrolling(height: number, rows: number, table: Html): Html {
+  const maxHeight = rows <= 16 ? 800 : height;
   const box = `display:inline-block;vertical-align:top;box-sizing:border-box;border:${hairline}`;
   const size = `max-width:100%;max-height:${maxHeight}px`;
   return html`<div class='lb-scroll' style='overflow:auto;${box};${size}'>${table}</div>`;

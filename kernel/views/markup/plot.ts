@@ -65,6 +65,13 @@ export function plotText({ marks, min, max }: Series): string {
   return marks.map((mark) => (mark ? "▁▂▃▄▅▆▇█"[level(mark)] : " ")).join("");
 }
 
+/** The range of a number that changes over time: "60 to 10" if the greatest came before the least. */
+export function trendText(series: Series): string {
+  const { marks, min, max } = series;
+  const place = (value: number): number => marks.findIndex((mark) => mark?.includes(value));
+  return rangeText(place(max) < place(min) ? { ...series, min: max, max: min } : series);
+}
+
 /** "10 to 60". */
 export function rangeText({ min, max }: Series): string {
   const short = (value: number): number =>

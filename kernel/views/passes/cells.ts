@@ -1,10 +1,10 @@
 // Puts each step of a pass into words. The HTML and the text both draw these cells.
 import type { Items, Pass, Step, Tested, Value } from "../../../nodes/loops/trace.js";
-import type { Snapshot } from "../../../nodes/values/snapshot-model.js";
+import type { ListSnapshot, Snapshot } from "../../../nodes/values/snapshot-model.js";
 import { counted, figure, lineOf, oneLine } from "../markup/wording.js";
 import { filledIn, sourceText, workedOut } from "./condition.js";
 import type { Column, Group } from "./layout.js";
-import { changed, stepsByKey, valueAfter } from "./steps.js";
+import { changed, stepsByKey, valueAfter, valueBefore } from "./steps.js";
 
 /** A few words of a cell, and how loudly they are said. */
 export type Part = [tone: "plain" | "faint" | "strong" | "why" | "holds" | "fails", text: string];
@@ -63,7 +63,9 @@ const drawers: Record<Column["shows"], Drawer> = {
     if (!value) return [];
     if (step.phase === "input") return [["plain", lineOf(value.value, 40)]];
     const known = pass.steps[0].values?.some((input) => input.name === name);
-    return known || changed(value) ? change(value) : [["strong", lineOf(value.value, 40)]];
+    return known || changed(value)
+      ? change(value, valueBefore(pass, step, name))
+      : [["strong", lineOf(value.value, 40)]];
   },
   condition: (step) => (step.condition ? verdict(step.condition) : []),
   guard({ condition, note }, title) {
@@ -76,23 +78,21 @@ const drawers: Record<Column["shows"], Drawer> = {
       [note ? "plain" : "faint", title ? working : `if (${sourceText(condition)}): ${working}`],
     ];
   },
-  target(step) {
+  target(step, name, pass) {
     if (step.skipped !== undefined) return [skipped(step)];
     if (step.appended) return [gained(step.appended)];
-    return step.values?.[0] ? change(step.values[0]) : [];
+    return step.values?.[0] ? change(step.values[0], valueBefore(pass, step, name)) : [];
   },
   step: ({ phase, ended, note }) => (phase === "body" && !ended && !note ? [why("ran")] : []),
 };
 
-function change(variable: Value): Part[] {
+function change(variable: Value, earlier: Snapshot | undefined): Part[] {
   const { value, before, added, dropped, edits } = variable;
   if (added) {
-    const parts: Part[] = dropped
-      ? [["strong", `− first${dropped > 1 ? ` ${figure(dropped)}` : ""}`]]
-      : [];
+    const parts: Part[] = dropped ? [lost(before ?? earlier, dropped)] : [];
+    if (dropped && added.length > 0) parts.push(["faint", "·"]);
     if (added.length > 0) parts.push(gained(added));
-    const sized = typeof value === "object" && value?.type === "list";
-    return sized ? [...parts, ["faint", `(${counted(value.length, "item")})`]] : parts;
+    return isList(value) ? [...parts, ["faint", `(${counted(value.length, "item")})`]] : parts;
   }
   if (edits?.length) {
     const shown = edits
@@ -102,7 +102,8 @@ function change(variable: Value): Part[] {
   }
   if (before !== undefined) return fromTo(before, value);
   const same = lineOf(value, 24);
-  return [["faint", same.includes("…") ? "unchanged" : same]];
+  const isLong = same.includes("…") || (isList(value) && value.label === "accumulation");
+  return [["faint", isLong ? "unchanged" : same]];
 }
 
 function edit({ key, before, value }: NonNullable<Value["edits"]>[number]): Part[] {
@@ -117,6 +118,19 @@ function fromTo(before: Snapshot, after: Snapshot): Part[] {
     ["faint", `${lineOf(before, 20)} →`],
     ["strong", lineOf(after, 28)],
   ];
+}
+
+/** The items that left the front of a list, or how many did where they were not recorded. */
+function lost(list: Snapshot | undefined, length: number): Part {
+  const items = isList(list) ? list.items.slice(0, length) : [];
+  return [
+    "strong",
+    `− ${items.length > 0 ? itemsText({ items, length }) : `first ${figure(length)}`}`,
+  ];
+}
+
+function isList(value: Snapshot | undefined): value is ListSnapshot {
+  return typeof value === "object" && value?.type === "list";
 }
 
 function gained(items: Items): Part {

@@ -1,7 +1,7 @@
 import type { Pass, Trace } from "../../../nodes/loops/trace.js";
 import { html, type Html } from "../markup/html.js";
 import { aside, hairline, message, scrolling, tinted } from "../markup/marks.js";
-import { plotHtml, rangeText } from "../markup/plot.js";
+import { plotHtml, trendText } from "../markup/plot.js";
 import { counted } from "../markup/wording.js";
 import { cellHtml, spanning, stopMark, toned } from "./cell-html.js";
 import { cellsOf } from "./cells.js";
@@ -56,7 +56,7 @@ export function gridHtml(trace: Trace, room: number, marked?: number): Html {
     rows.map(({ pass }) => pass),
     layout,
   );
-  return html`<div class='lb-passes' data-steps='${steps}'>${scrolling(nesting > 0 ? 800 : 440, table)}${notes.map(aside)}</div>`;
+  return html`<div class='lb-passes' data-steps='${steps}'>${scrolling(nesting > 0 ? 800 : 440, rows.length, table)}${notes.map(aside)}</div>`;
 }
 
 function headHtml(layout: Layout): Html {
@@ -78,7 +78,7 @@ function footHtml(trace: Trace, layout: Layout): Html {
   if (!series.some(Boolean)) return html``;
   const plots = series.map(
     (one) =>
-      html`<td>${one && html`${plotHtml(one, 112, 26)}<br><small>${rangeText(one)}</small>`}</td>`,
+      html`<td>${one && html`${plotHtml(one, 112, 26)}<br><small>${trendText(one)}</small>`}</td>`,
   );
   return html`<tfoot><tr><td><small>${first ?? "trend"}</small></td>${plots}</tr></tfoot>`;
 }

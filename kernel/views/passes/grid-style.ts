@@ -20,7 +20,7 @@ export const gridStyle = styleElement(`
     td > div { font: var(--sans); white-space: normal; width: fit-content; max-width: 24em; margin-top: 2px; padding: 1px 6px; border-radius: 4px; }
     td:has(> div) { min-width: 6.5em; }
     /* Short of room, these break in two before the grid has to scroll. */
-    table > * > tr > td:has(> em, > strong, > b + small, > i) { white-space: normal; }
+    table > * > tr > td:has(> em, > strong, > b + small, > small + b, > i) { white-space: normal; }
     td > :is(span, b, small, em, strong) { white-space: nowrap; }
     tfoot { position: sticky; bottom: 0; background: var(--page); box-shadow: 0 -1px var(--line); }
     tfoot td { padding-top: 8px; vertical-align: bottom; }

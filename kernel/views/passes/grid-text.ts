@@ -1,6 +1,6 @@
 import type { Pass, Trace } from "../../../nodes/loops/trace.js";
 import { messageText } from "../markup/marks.js";
-import { plotText, rangeText } from "../markup/plot.js";
+import { plotText, trendText } from "../markup/plot.js";
 import { textTable, type TextRow } from "../markup/text-table.js";
 import { clip, counted, indented } from "../markup/wording.js";
 import { cellsOf, type Cell } from "./cells.js";
@@ -113,7 +113,7 @@ function plots(trace: Trace, layout: Layout): string[] {
   return series.flatMap((one, at) =>
     one
       ? [
-          `${titles[at].padEnd(width)}  ${plotText(one)}  ${rangeText(one)}${first ? ` in the ${first} passes` : ""}`,
+          `${titles[at].padEnd(width)}  ${plotText(one)}  ${trendText(one)}${first ? ` in the ${first} passes` : ""}`,
         ]
       : [],
   );

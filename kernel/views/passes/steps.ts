@@ -1,4 +1,5 @@
 import type { Pass, Step, Value } from "../../../nodes/loops/trace.js";
+import type { Snapshot } from "../../../nodes/values/snapshot-model.js";
 
 /** The steps of a pass, each under a key that is the same in every pass. */
 export function stepsByKey({ steps }: Pass): Map<string, Step> {
@@ -17,8 +18,15 @@ export function changed({ before, added, edits }: Value): boolean {
 }
 
 /** A variable as `step` left it. A step need not list the variables that it left alone. */
-export function valueAfter({ steps }: Pass, step: Step, name: string): Value | undefined {
-  const named = ({ values = [] }: Step): Value[] => values.filter((value) => value.name === name);
-  const earlier = steps.slice(0, steps.indexOf(step)).flatMap(named).at(-1);
-  return named(step)[0] ?? (earlier && { name, value: earlier.value });
+export function valueAfter(pass: Pass, step: Step, name: string): Value | undefined {
+  const own = step.values?.find((value) => value.name === name);
+  if (own) return own;
+  const value = valueBefore(pass, step, name);
+  return value === undefined ? undefined : { name, value };
+}
+
+/** A variable as the earlier steps of the pass left it. */
+export function valueBefore({ steps }: Pass, step: Step, name: string): Snapshot | undefined {
+  const earlier = steps.slice(0, steps.indexOf(step)).flatMap(({ values = [] }) => values);
+  return earlier.findLast((value) => value.name === name)?.value;
 }

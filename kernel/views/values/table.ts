@@ -89,7 +89,11 @@ function tableHtml(
   }
   const titles = keys.map((key, at) => html`<th${aligned(at)}>${oneLine(key, 40)}</th>`);
   const head = keys.length > 0 && html`<thead><tr><td></td>${titles}</tr></thead>`;
-  return scrolling(240, html`<table style='margin:0'>${head}<tbody>${body}</tbody></table>`);
+  return scrolling(
+    240,
+    positions.length,
+    html`<table style='margin:0'>${head}<tbody>${body}</tbody></table>`,
+  );
 }
 
 function cellHtml(cell: Snapshot | undefined, width: number): Html {

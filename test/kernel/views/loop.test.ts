@@ -102,6 +102,20 @@ describe("a loop's result", () => {
     expect(rows.at(-1)!.slice(0, 3)).toEqual(["(2)", "1", "1 < 1 ✗ false ■ stop"]);
   });
 
+  it("doesn't repeat an accumulation that a pass left alone", () => {
+    const result = jsonLoopOpen([3, null], { aux: accumulate(null) })
+      .body(({ item, aux }) => ({ aux: accumulate(item, aux) }))
+      .run();
+    expect(rowsOf(render(result)).at(-2)).toEqual(["2", "1", "null", "unchanged"]);
+  });
+
+  it("gives the range of a falling number from high to low", () => {
+    const draining = forLoopOpen(3, { litres: 7 }).body(({ litres }) => ({ litres: litres - 2 }));
+    const view = render(draining.run());
+    expect(textOf(view)).toContain("5 to 1");
+    expect(view["text/plain"]).toContain("█▅▁  5 to 1");
+  });
+
   it("shows what a container gained and lost, not all of it again", () => {
     const result = forLoopOpen(2, { queue: listToAccumulation(["a", "b"]), seen: { n: 0 } as any })
       .body(({ queue, seen, index }) => ({
@@ -115,7 +129,7 @@ describe("a loop's result", () => {
         .map((row) => row.slice(-2)),
     ).toEqual([
       ['+ "c" (3 items)', "+ k: true"],
-      ['− first + "c" (3 items)', "n: 0 → 5"],
+      ['− "a" · + "c" (3 items)', "n: 0 → 5"],
       ["■ stop remaining reached 0"],
     ]);
   });
