@@ -15,12 +15,15 @@ const exercises = {
     answer: 124,
     hint: 'Add 1 only when item.Species is "Gentoo", and keep aux as it is otherwise.',
     mistakes: [
-      [0, 'Nothing matched. Both the key, Species, and the value, "Gentoo", begin with a capital.'],
+      [
+        0,
+        'Nothing was counted. Does the body return { aux: ... }? Do Species and "Gentoo" have their capitals?',
+      ],
     ],
   },
   "0.2": {
     answer: 30,
-    hint: "Every pass that gets past the break condition adds its product, whether n is even or odd.",
+    hint: "Every pass that gets past continueWhile adds its product, whether n is even or odd.",
     mistakes: [[60, "The pass whose product is 30 breaks. Does it still reach its reassignment?"]],
   },
   "1.1": {
@@ -31,12 +34,16 @@ const exercises = {
         [0, 36, 72, 108, 144],
         "You divided by iterations, but the last index is one less than that.",
       ],
+      [[0, 0.25, 0.5, 0.75, 1], "Those are the right fractions. Now scale them to 180."],
     ],
   },
   "1.2": {
     answer: ["Ada", "Cho", "Dev"],
     hint: "Add the scores as a second iterator, and give the generator a when.",
-    mistakes: [[["Ada", "Dev"], "Cho scored exactly 50, which is enough."]],
+    mistakes: [
+      [["Ada", "Dev"], "Cho scored exactly 50, which is enough."],
+      [["Ada"], "continueWhile ends the loop at Ben. A when skips only his pass."],
+    ],
   },
   "2.1": {
     answer: [5, 8, 16],
@@ -46,6 +53,8 @@ const exercises = {
     answer: [6, 9, 5],
     hint: "Use continueWhile, with a condition on both spent and price.",
     mistakes: [
+      [[], "The loop broke in its first pass. continueWhile says when to go on, not when to stop."],
+      [[6, 9, 5, 1], "A when skips one thing and goes on. Here the whole loop should end."],
       [[6, 9], "Spending exactly 20 is allowed."],
       [[6, 9, 5, 8], "spent does not yet include this pass's price when the condition is tested."],
     ],
@@ -58,6 +67,12 @@ const exercises = {
   "3.2": {
     answer: [4, 0],
     hint: "With 150 no pass should run. Only loopOpen's open condition, or a plain while, tests first.",
+    mistakes: [
+      [
+        [0, 0],
+        "No pass ran for 10 either. In loopOpen the value is called data, in the condition too.",
+      ],
+    ],
   },
   "4.1": {
     answer: [10, 6, 2, -2],
@@ -101,7 +116,7 @@ const exercises = {
   },
   "7.2": {
     answer: [3, -1, 4],
-    hint: "Read down the column of yesterday. Which step of a pass could change it?",
+    hint: "Read the line under the grid. Which step of a pass could change yesterday?",
   },
   "7.3": {
     answer: 64,
