@@ -57,7 +57,8 @@ export async function runAll(page: Page) {
   await page.waitForFunction(`{
     const code = [...jupyterapp.shell.currentWidget.model.cells].filter((cell) => cell.type === "code");
     const failed = (cell) => cell.outputs.toJSON().some((output) => output.output_type === "error");
-    code.some(failed) || code.every((cell) => cell.executionCount !== null || !cell.sharedModel.source);
+    code.some((cell) => failed(cell) && !cell.getMetadata("tags")?.includes("raises-exception")) ||
+      code.every((cell) => cell.executionCount !== null || !cell.sharedModel.source);
   }`);
 }
 
