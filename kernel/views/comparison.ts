@@ -48,12 +48,15 @@ function parting(a: Trace, b: Trace, position: number | null): string {
   if (position === null) {
     const whole = [a, b].every(({ passes, count }) => passes.length >= count);
     if (whole && a.count === b.count)
-      return `The loops agree in every pass: each ran ${counted(a.count, "pass", "passes")}.`;
-    return `The loops agree in every pass that both kept. ${counts}.`;
+      return `The loops' traces agree in every pass: each ran ${counted(a.count, "pass", "passes")}.`;
+    return `The loops' traces agree in every pass that both kept. ${counts}.`;
   }
   const opening = `The loops part in pass ${figure(position + 1)}`;
   if (position < a.count !== position < b.count) {
-    return `${opening}, which only ${a.count > b.count ? "A" : "B"} ran: ${counts}.`;
+    const [longer, shared] = [a.count > b.count ? "A" : "B", Math.min(a.count, b.count)];
+    if (position === shared) return `${opening}, which only ${longer} ran: ${counts}.`;
+    const kept = `Pass ${figure(position + 1)} is the first kept one that only ${longer} ran`;
+    return `The loops part by pass ${figure(shared + 1)}: ${counts}. ${kept}.`;
   }
   const [ours, theirs] = [a, b].map(
     ({ passes }) => passes.find((pass) => pass.position === position)?.steps ?? [],

@@ -275,7 +275,7 @@ describe("a comparison", () => {
 
   it("says when the loops agree", () => {
     expect(textOf(render(compareLoops(sumTo(2), sumTo(2))))).toMatch(
-      /^The loops agree in every pass: each ran 2 passes\./,
+      /^The loops' traces agree in every pass: each ran 2 passes\./,
     );
   });
 
@@ -297,4 +297,11 @@ describe("a comparison", () => {
     const changed = Object.assign(compareLoops(sumTo(1), sumTo(1)), { a: 5 });
     expect(textOf(render(changed))).toContain("a = 5");
   });
+});
+
+it("doesn't take the first kept pass for the one where two long loops part", () => {
+  const comparison = compareLoops(loopOpen({ end: 600 }).run(), loopOpen({ end: 700 }).run());
+  expect(textOf(render(comparison))).toContain(
+    "The loops part by pass 602: A ran 601 passes and B ran 701. Pass 701 is the first kept one that only B ran.",
+  );
 });
