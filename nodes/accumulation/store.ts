@@ -56,13 +56,14 @@ class Stored extends Existing {
   };
 }
 
-// Without this, `console.log` would print `{ accum: [Getter/Setter] }`.
-const printsItsItems: PropertyDescriptor = {
-  value(this: Accumulation): Accumulation {
-    const stretch = peekAccumulation(this);
-    return { accum: stretch ? stretch.items.slice(stretch.start, stretch.end) : [] };
-  },
-};
+function printed(this: Accumulation): Accumulation {
+  const stretch = peekAccumulation(this);
+  return { accum: stretch ? stretch.items.slice(stretch.start, stretch.end) : [] };
+}
+
+// Without this, `console.log` would print `{ accum: [Getter/Setter] }`. V8 defines a getter in half
+// the time that it takes for a value, and defining is most of what an append costs.
+const printsItsItems: PropertyDescriptor = { get: () => printed };
 
 /** An accumulation of `items` from `start` to `end`. No user may hold `items`. */
 export function storeAccumulation(items: unknown[], start = 0, end = items.length): Accumulation {

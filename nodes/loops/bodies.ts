@@ -23,7 +23,8 @@ export function bodiesOrEmpty(bodies: readonly Callback[]): readonly Callback[] 
 /** The named values that a body returned. */
 export function bodyResult(node: string, result: unknown): Scope {
   if (result === undefined || result === null) return nothing;
-  if (isPlainObject(result)) return result;
+  // The first test is the quick one, and settles nearly every pass.
+  if (result.constructor === Object || isPlainObject(result)) return result;
   throw new TypeError(
     `${node}: a body returns an object of named values, or nothing, but it returned ${kindOf(result)}. ` +
       "Write => ({ name: value }), or put the body in braces to return nothing.",

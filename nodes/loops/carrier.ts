@@ -51,7 +51,9 @@ export class Carrier {
   }
 
   #update(changes: Scope): void {
-    for (const name of Object.keys(changes)) {
+    for (const name in changes) {
+      // V8 drops this exact test inside for...in, and no list of keys is made.
+      if (!Object.prototype.hasOwnProperty.call(changes, name)) continue;
       if (this.#names.includes(name)) setOwn(this.values, name, changes[name] ?? null);
       else if (name === "indexOverride" && this.takesOverride)
         this.indexOverride = changes[name] ?? null;

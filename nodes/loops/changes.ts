@@ -94,13 +94,14 @@ function itemEdits(before: ListSighting, now: ListSighting): Edit[] | undefined 
 /** The items added, if the list is what it was but for `dropped` at the front and new ones at the end. */
 function endsChange(before: Sighting, now: Sighting, dropped: number): Detail | undefined {
   const { length, last } = before.list as ListSighting;
-  const { items, start, end } = stretchOf(now.value, now.list?.length ?? 0) ?? noItems;
+  const { items, start, end, shareable } = stretchOf(now.value, now.list?.length ?? 0) ?? noItems;
   const kept = length - dropped;
   // With nothing in common, only a queue's one item can be said to have been dropped.
   const fewest = dropped === 0 || (dropped === 1 && peekAccumulation(now.value)) ? 0 : 1;
   if (kept < fewest || kept > end - start) return undefined;
   for (let back = 1; back <= Math.min(kept, last.length); back++) {
-    if (!Object.is(last[last.length - back], peekProperty(items, start + kept - back)))
+    const at = start + kept - back;
+    if (!Object.is(last[last.length - back], shareable ? items[at] : peekProperty(items, at)))
       return undefined;
   }
   const gained = end - start - kept;

@@ -61,7 +61,8 @@ export function gateStep(
     call: () => check.call(state.context),
     take(result) {
       const test = check.take(result);
-      return { phase, test, stop: test.holds ? undefined : stopFor(test, reason, subject) };
+      const stop = test.holds ? undefined : stopFor(test, reason, subject);
+      return { phase, target: undefined, test, stop };
     },
   };
 }

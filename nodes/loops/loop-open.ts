@@ -159,7 +159,7 @@ function endStep(step: number, end: number, carrier: Carrier): PassStep {
       const scope = carrier.context;
       const { index } = scope;
       const test = { source, holds: !scope.finished, names, scope };
-      if (test.holds) return { phase: "close", target: "end", test };
+      if (test.holds) return { phase: "close", target: "end", test, stop: undefined };
       const cause = `the index ${index === end ? "reached" : "went beyond"} \`end\` (index = ${index}, end = ${end})`;
       return { phase: "close", target: "end", test, stop: { reason: "exhausted", cause } };
     },

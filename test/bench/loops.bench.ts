@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { accumulate, accumulationGetLength, loopOpen } from "loopbook";
 import { python } from "../python.js";
-import { figure, ratio, timed } from "./report.js";
+import { figure, median, ratio, timed } from "./report.js";
 
 const condition = "index < end and not finished";
 
@@ -27,7 +27,7 @@ function traceKilobytes(passes: number) {
 /** Passes a second of the same loop in CPython, with `test` as its close condition. */
 function cpython(test: string, passes: number) {
   const program = `
-import statistics, time
+import time
 from simpleeval import simple_eval
 source = ${JSON.stringify(condition)}
 compiled = compile(source, "condition", "eval")
@@ -39,18 +39,27 @@ def run(end):
         names = {"index": index, "end": end, "finished": finished}
         if finished or not ${test}: return len(accum) / (time.perf_counter() - began)
         index += 1
-print(statistics.median(run(${passes}) for _ in range(5)))`;
+print(run(${passes}))`;
   return Number(execFileSync(python, ["-c", program], { encoding: "utf8" }));
 }
 
 const wide = Object.fromEntries(Array.from({ length: 1000 }, (_, n) => [`key${n}`, n]));
 accumulating(100_000);
-const small = await timed(() => accumulating(100_000));
-const large = await timed(() => accumulating(1_000_000));
-const carrying = await timed(() => accumulating(1_000_000, wide));
+// The sides take turns, so that a machine whose speed drifts treats them alike.
+const rounds = [];
+for (let round = 0; round < 9; round++) {
+  rounds.push([
+    await timed(() => accumulating(100_000), 1),
+    await timed(() => accumulating(1_000_000, wide), 1),
+    await timed(() => accumulating(1_000_000), 1),
+    cpython("simple_eval(source, names=names)", 40_000),
+    cpython("eval(compiled, {}, names)", 1_000_000),
+  ]);
+}
+const [small, carrying, large, simpleEval, precompiled] = rounds[0].map((_, side) =>
+  median(rounds.map((round) => round[side])),
+);
 const ours = 1e9 / large;
-const simpleEval = cpython("simple_eval(source, names=names)", 50_000);
-const precompiled = cpython("eval(compiled, {}, names)", 1_000_000);
 const [smallTrace, largeTrace] = [100_000, 1_000_000].map(traceKilobytes);
 
 figure("Loop Open, 100,000 passes", small, "ms");
