@@ -3,7 +3,7 @@ import { dirname, format, parse, resolve } from "node:path";
 import { Command } from "commander";
 import { prepareDestination, refuseToReplace, writeDestination } from "../notebook/destination.js";
 import { attempt } from "../notebook/user-error.js";
-import { examples, say, warn } from "./terminal.js";
+import { examples, warn } from "./terminal.js";
 
 export function exportCommand(): Command {
   return new Command("export")
@@ -28,5 +28,5 @@ async function exportTo(output: string, path: string): Promise<void> {
   );
   await writeDestination(output, source);
   for (const { cell, message } of problems) warn(`Cell ${cell}: ${message}`);
-  say(`Wrote ${output}`);
+  console.log(`Wrote ${output}`);
 }

@@ -111,7 +111,7 @@ function expressionCheck(node: string, text: string): Check {
         const error = (thrown as { reason?: string }).reason ?? String(thrown);
         warn(
           node,
-          `The condition \`${source}\` could not be evaluated, so it counts as false and ends the loop. ${error}`,
+          `The condition \`${source}\` could not be evaluated, which ends the loop. ${error}`,
         );
         return { source, holds: false, names: expression?.names ?? [], scope, error };
       }

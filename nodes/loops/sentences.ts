@@ -25,7 +25,7 @@ export function stopSentence(
 /** "`n < 3` was false (n = 3)", or why it could not be evaluated. */
 export function verdict(condition: Tested, tense = "was"): string {
   const { source, holds, error } = condition;
-  if (error) return `\`${source}\` could not be evaluated, so it counts as false. ${error}`;
+  if (error) return `\`${source}\` could not be evaluated. ${error}`;
   const values = condition.operands.map(([name, value]) => `${name} = ${snapshotText(value, 50)}`);
   return `\`${source}\` ${tense} ${holds}${values.length > 0 ? ` (${values.join(", ")})` : ""}`;
 }
@@ -66,7 +66,7 @@ function carriedScalar(steps: Pass["steps"], name: string, value: unknown): bool
   return carried === true && (typeof value !== "object" || value === null);
 }
 
-export function passes(count: number): string {
+function passes(count: number): string {
   return `${grouped(count)} ${count === 1 ? "pass" : "passes"}`;
 }
 

@@ -2,7 +2,7 @@
 import { bitLength } from "../types/numbers.js";
 
 /** A finite float as a numerator and a denominator that is a power of two. */
-export function toRatio(value: number): [bigint, bigint] {
+function toRatio(value: number): [bigint, bigint] {
   let shift = 0n;
   for (; !Number.isInteger(value); shift += 8n) value *= 256;
   return [BigInt(value), 1n << shift];

@@ -5,9 +5,10 @@ const { loopbook, notebook, write, read } = createWorkspace();
 
 test("the module goes beside the notebook, and a problem is reported with its cell", async () => {
   const input = notebook("in/a.b.ipynb", [markdown("Some words"), "!ls", "accumulate(1)"]);
-  const { status, stderr } = await loopbook(["export", input]);
+  const { status, stdout, stderr } = await loopbook(["export", input]);
   expect(status).toBe(0);
-  expect(stderr).toMatch(/^Warning: Cell 2: [^]*\nWrote in\/a.b.mts\n$/);
+  expect(stderr).toMatch(/^Warning: Cell 2: /);
+  expect(stdout).toBe("Wrote in/a.b.mts\n");
   expect(read("in/a.b.mts")).toContain('import { accumulate } from "loopbook"');
 });
 
