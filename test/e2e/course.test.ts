@@ -72,6 +72,10 @@ describeInBrowser("Run All", { timeout: 300_000 }, () => {
     expect(await cells(birds, 1)).toEqual(["0", "Adelie", "3750"]);
     expect(await passes.locator("tbody th").count()).toBe(344);
     expect((await cells(passes, 3)).at(-1)).toBe("3750 → 7550");
+    const clipped = await passes.evaluate(
+      ({ parentElement: box }) => box.scrollHeight - box.clientHeight,
+    );
+    expect(clipped).toBe(0);
 
     // The fourth penguin was never weighed.
     await passes.getByRole("cell", { name: "null", exact: true }).click();

@@ -29,7 +29,10 @@ for (const root of (document.currentScript?.closest(".lb") ?? document).querySel
   const hidden = all.filter((row, at) => folded.includes(row.matches(".lb-inner") ? all[at - 1] : row));
   const fold = make("tr", { className: "lb-gap" }, make("td", { colSpan: titles.cells.length },
     make("button", { onclick: () => { unfold(); slider.focus(); } }, "Show " + folded.length + " more passes")));
-  const unfold = () => { fold.remove(); for (const row of hidden) row.hidden = false; };
+  // While folded it needs no limit on its height, which would clip the end where rows wrap.
+  const { maxHeight } = box.style;
+  if (folded[0]) box.style.maxHeight = "none";
+  const unfold = () => { fold.remove(); box.style.maxHeight = maxHeight; for (const row of hidden) row.hidden = false; };
   for (const row of hidden) row.hidden = true;
   folded[0]?.before(fold);
 
