@@ -1,11 +1,12 @@
 // Turns a kernel's IOPub messages into the outputs of cells, as a front end does.
 import mapValues from "lodash/mapValues.js";
+import { grouped } from "../../nodes/values/message-text.js";
 import { isJsonType } from "./notebook.js";
 import type { CodeCell, DisplayOutput, MimeData, Output } from "./notebook.js";
 
 /** Characters. More would soon be more than a JavaScript string, or a front end, can hold. */
 const STREAM_LIMIT = 50_000_000;
-const CUT_NOTICE = `\n[Output past ${STREAM_LIMIT.toLocaleString("en-US")} characters is left out.]\n`;
+const CUT_NOTICE = `\n[Output past ${grouped(STREAM_LIMIT)} characters is left out.]\n`;
 
 export class OutputRecorder {
   private readonly displays = new Map<string, DisplayOutput[]>();

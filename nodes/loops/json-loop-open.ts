@@ -2,6 +2,7 @@ import { peekAccumulation } from "../accumulation/store.js";
 import { parseJson } from "../json/parse.js";
 import { refuseUnknownKeys } from "../values/choices.js";
 import { kindOf } from "../values/kind.js";
+import { grouped } from "../values/message-text.js";
 import { warn } from "../values/warnings.js";
 import { carryingBuilder, type ClosingLoop, type Parts } from "./builder.js";
 import { Carrier } from "./carrier.js";
@@ -16,7 +17,6 @@ import {
 import type { Condition } from "./conditions.js";
 import { nextLoopId } from "./nesting.js";
 import type { Plan, Scope, Stop } from "./plan.js";
-import { grouped } from "./sentences.js";
 import type { ElementOf, Flat } from "./typing.js";
 
 /** Where a JSON Loop Open stands in this pass. */

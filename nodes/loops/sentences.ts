@@ -1,3 +1,4 @@
+import { grouped } from "../values/message-text.js";
 import { snapshot, snapshotText } from "../values/snapshot.js";
 import type { Stop } from "./plan.js";
 import type { Pass, Tested, Trace } from "./trace.js";
@@ -68,8 +69,4 @@ function carriedScalar(steps: Pass["steps"], name: string, value: unknown): bool
 
 function passes(count: number): string {
   return `${grouped(count)} ${count === 1 ? "pass" : "passes"}`;
-}
-
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }

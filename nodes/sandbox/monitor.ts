@@ -1,3 +1,4 @@
+import { startOf } from "../values/message-text.js";
 import { maxText } from "./limits.js";
 
 const idle = -1;
@@ -48,6 +49,6 @@ export class Monitor {
 /** Text within the limit for one item, with the cut marked. */
 export function capped(text: string): string {
   if (text.length <= maxText) return text;
-  const kept = text.slice(0, maxText).replace(/[\ud800-\udbff]$/, "");
+  const kept = startOf(text, maxText);
   return `${kept}... [truncated at ${maxText} characters]`;
 }

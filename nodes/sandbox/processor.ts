@@ -1,4 +1,5 @@
 import { tryParseJson } from "../json/parse.js";
+import { grouped } from "../values/message-text.js";
 import { sourceOf } from "../values/source.js";
 import { warn } from "../values/warnings.js";
 import { PackedList } from "./binary/packed-list.js";
@@ -52,7 +53,7 @@ export async function jsonListProcessor(
     return refuse("Input must be a JSON list/array. Put a single item in brackets: [item].");
   }
   if (items.length > maxItems) {
-    const most = maxItems.toLocaleString("en-US");
+    const most = grouped(maxItems);
     return refuse(`Input must be a JSON list/array of at most ${most} items. Process it in parts.`);
   }
   const source = readSource(code);

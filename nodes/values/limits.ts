@@ -1,3 +1,5 @@
+import { grouped } from "./message-text.js";
+
 /** How deep lists and objects may nest where a node has to walk through them. */
 export const maxDepth = 1000;
 
@@ -23,8 +25,4 @@ export function checkSize(size: number, limit = maxOutput): void {
   throw new LimitError(
     `The output would be over the limit of ${grouped(limit)} characters or elements. Work on a smaller part.`,
   );
-}
-
-function grouped(count: number): string {
-  return count.toLocaleString("en-US");
 }

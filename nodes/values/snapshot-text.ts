@@ -1,3 +1,4 @@
+import { grouped, startOf } from "./message-text.js";
 import type { Snapshot } from "./snapshot-model.js";
 
 /** A snapshot on one line, written as in JavaScript, and cut to about `width` characters. */
@@ -5,7 +6,7 @@ export function snapshotText(value: Snapshot, width = 80): string {
   if (typeof value === "string") return quoted(value, width, false);
   if (typeof value !== "object" || value === null) return String(value);
   if (value.type === "atom")
-    return value.text.length > width ? `${cut(value.text, width)}…` : value.text;
+    return value.text.length > width ? `${startOf(value.text, width)}…` : value.text;
   if (value.type === "text") return quoted(value.start, width, true);
   const label = value.label ? `${value.label} ` : "";
   if (value.type === "list") {
@@ -33,14 +34,10 @@ function joined<T>(
     room -= text.length + 2;
   }
   const rest = length - written.length;
-  if (rest > 0) written.push(written.length > 0 ? `… ${rest.toLocaleString("en-US")} more` : "…");
+  if (rest > 0) written.push(written.length > 0 ? `… ${grouped(rest)} more` : "…");
   return written.join(", ");
 }
 
 function quoted(text: string, width: number, continues: boolean): string {
-  return JSON.stringify(continues || text.length > width ? `${cut(text, width)}…` : text);
-}
-
-function cut(text: string, width: number): string {
-  return text.slice(0, width).replace(/[\ud800-\udbff]$/, "");
+  return JSON.stringify(continues || text.length > width ? `${startOf(text, width)}…` : text);
 }

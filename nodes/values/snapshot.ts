@@ -1,5 +1,6 @@
 import { types } from "node:util";
 import { peekAccumulation } from "../accumulation/store.js";
+import { startOf } from "./message-text.js";
 import type { AtomSnapshot, ListSnapshot, RecordSnapshot, Snapshot } from "./snapshot-model.js";
 import { snapshotText } from "./snapshot-text.js";
 
@@ -175,5 +176,5 @@ function nameOf(callback: object): string {
 /** The start of `text` as a string of its own: a slice would keep all of a huge text alive. */
 function clip(text: string, longest: number): string {
   if (text.length <= longest) return text;
-  return [...text.slice(0, longest).replace(/[\ud800-\udbff]$/, "")].join("");
+  return [...startOf(text, longest)].join("");
 }

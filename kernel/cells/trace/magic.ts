@@ -1,5 +1,5 @@
 // `%%trace`: runs the cell as usual, and draws its loops when it ends.
-import { grouped } from "../../../nodes/loops/sentences.js";
+import { grouped } from "../../../nodes/values/message-text.js";
 import { renderTrace } from "../../views/loop.js";
 import { Refusal } from "../errors/traceback.js";
 import type { MagicContext } from "../magics/table.js";

@@ -1,5 +1,6 @@
 import type TS from "typescript";
 import { ts } from "../checker/typescript.js";
+import { boundNames } from "../transform/syntax.js";
 import type { LoopSite } from "./sites.js";
 
 const mostNames = 30;
@@ -20,17 +21,13 @@ export function loopVariables(
 }
 
 function namesSetBy(target: TS.Node): string[] {
-  if (ts.isIdentifier(target)) return [target.text];
   if (ts.isVariableDeclarationList(target))
     return target.declarations.flatMap(({ name }) => namesSetBy(name));
   if (ts.isArrayLiteralExpression(target)) return target.elements.flatMap(namesSetBy);
   if (ts.isObjectLiteralExpression(target)) return target.properties.flatMap(namesSetBy);
   if (ts.isShorthandPropertyAssignment(target)) return [target.name.text];
   if (ts.isPropertyAssignment(target)) return namesSetBy(target.initializer);
-  if (!ts.isObjectBindingPattern(target) && !ts.isArrayBindingPattern(target)) return [];
-  return [...target.elements].flatMap((part) =>
-    ts.isBindingElement(part) ? namesSetBy(part.name) : [],
-  );
+  return ts.isBindingName(target) ? boundNames(target) : [];
 }
 
 /** The free names in the loop, and in the cell's functions that it mentions, since those may change them. */

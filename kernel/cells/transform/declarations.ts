@@ -2,7 +2,7 @@
 import type MagicString from "magic-string";
 import type TS from "typescript";
 import { ts } from "../checker/typescript.js";
-import { isAmbient, modifierOf, replace } from "./syntax.js";
+import { boundNames, isAmbient, modifierOf, replace } from "./syntax.js";
 import { surround } from "./wraps.js";
 
 /** Returns the names declared, and the code that must run first to hoist the functions. */
@@ -75,11 +75,6 @@ function assignVariables(list: TS.VariableDeclarationList, code: MagicString): s
     if (!initializer && !isVar(list)) surround(code, declaration, "", " = void 0");
   }
   return declarations.flatMap(({ name }) => boundNames(name));
-}
-
-function boundNames(name: TS.BindingName): string[] {
-  if (ts.isIdentifier(name)) return [name.text];
-  return name.elements.flatMap((part) => (ts.isBindingElement(part) ? boundNames(part.name) : []));
 }
 
 function isVar(list: TS.VariableDeclarationList): boolean {

@@ -52,3 +52,9 @@ export function syntaxErrorsOf(file: TS.SourceFile): TS.Diagnostic[] {
 export function withLabels(loop: TS.Node): TS.Node {
   return ts.isLabeledStatement(loop.parent) ? withLabels(loop.parent) : loop;
 }
+
+/** The names that a declaration binds, through any destructuring. */
+export function boundNames(name: TS.BindingName): string[] {
+  if (ts.isIdentifier(name)) return [name.text];
+  return name.elements.flatMap((part) => (ts.isBindingElement(part) ? boundNames(part.name) : []));
+}

@@ -1,6 +1,7 @@
 // Parameters for our kernel. Each is declared again as though its value had been edited in place.
 import type TS from "typescript";
 import { ts } from "../../cells/checker/typescript.js";
+import { boundNames } from "../../cells/transform/syntax.js";
 import type { Dialect } from "./inject.js";
 
 const identifier = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
@@ -48,16 +49,10 @@ function declarationsIn(source: string): Map<string, Declaration> {
     const keyword = declarationList.flags & ts.NodeFlags.Const ? "const" : "let";
     for (const declaration of declarationList.declarations) {
       const typing = ts.isIdentifier(declaration.name) ? typingOf(declaration) : {};
-      for (const name of namesIn(declaration.name)) declared.set(name, { keyword, ...typing });
+      for (const name of boundNames(declaration.name)) declared.set(name, { keyword, ...typing });
     }
   }
   return declared;
-}
-
-function namesIn(binding: TS.BindingName): string[] {
-  if (ts.isIdentifier(binding)) return [binding.text];
-  const elements: readonly TS.Node[] = binding.elements;
-  return elements.filter(ts.isBindingElement).flatMap((element) => namesIn(element.name));
 }
 
 function typingOf({ type, initializer }: TS.VariableDeclaration): Partial<Declaration> {

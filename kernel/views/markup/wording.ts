@@ -1,22 +1,18 @@
+import { grouped, startOf } from "../../../nodes/values/message-text.js";
 import type { Snapshot } from "../../../nodes/values/snapshot-model.js";
 import { snapshotText } from "../../../nodes/values/snapshot.js";
 
-const grouped = new Intl.NumberFormat("en-US");
-
-/** `1234567` as "1,234,567", whatever the machine's locale. */
-export function figure(count: number): string {
-  return grouped.format(count);
-}
+export { grouped as figure };
 
 /** "1 pass", "2,000 passes". */
 export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${figure(count)} ${count === 1 ? one : many}`;
+  return `${grouped(count)} ${count === 1 ? one : many}`;
 }
 
 /** At most `width` characters of `text`, with the cut marked. */
 export function clip(text: string, width: number): string {
   if (text.length <= width) return text;
-  return `${text.slice(0, width - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+  return `${startOf(text, width - 1)}…`;
 }
 
 /** `text` clipped, with nothing in it that could break a line, drive a terminal or reorder what follows. */
