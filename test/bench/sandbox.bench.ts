@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { getQuickJS } from "quickjs-emscripten";
 import { jsonListProcessor } from "../../nodes/sandbox/index.js";
+import { peakResidentMb } from "../peak-memory.js";
 import { python } from "../python.js";
 import { figure, median, ratio, timed } from "./report.js";
 
@@ -61,8 +62,8 @@ function inNewProcess(before: string, script: string) {
     ${before};
     const [rss, start] = [process.memoryUsage.rss(), performance.now()];
     ${script};
-    const mb = (process.resourceUsage().maxRSS * 1024 - rss) / 2 ** 20;
-    console.log(JSON.stringify({ ms: performance.now() - start, mb }));`;
+    const ms = performance.now() - start;
+    console.log(JSON.stringify({ ms, mb: ${peakResidentMb} - rss / 2 ** 20 }));`;
   const args = ["--input-type=module", "-e", source];
   return JSON.parse(execFileSync(process.execPath, args, { cwd: import.meta.dirname }).toString());
 }

@@ -1,6 +1,7 @@
 import _ from "lodash";
 import { describe, expect, it } from "vitest";
 import { jsonListProcessor } from "../../../nodes/index.js";
+import { peakResidentMb } from "../../peak-memory.js";
 import { inScript } from "./calls.js";
 
 /** Runs `misdeed` as item 25 of 40 on one worker, so amid a batch. Gives its line of the log. */
@@ -80,14 +81,17 @@ describe("memory", () => {
   });
 
   it("bounds the process's resident size, hoarder after hoarder", async () => {
-    const { failed, grewMb } = await inScript(`
+    // Makes this process far larger than the child, whose peak must be its own.
+    const ballast = Buffer.alloc(256 * 2 ** 20, 1);
+    const { executionLog, grewMb } = await inScript(`
       const options = { maxWorkers: 1, memoryMb: 64 };
       await jsonListProcessor([0], "", options);
-      const before = process.memoryUsage.rss();
+      const before = process.memoryUsage.rss() / 2 ** 20;
       const hoard = "const kept = []; for (;;) kept.push(new Uint8Array(1e6).fill(1))";
-      const { results } = await jsonListProcessor(Array(10).fill(0), hoard, options);
-      return { failed: results.length, grewMb: process.resourceUsage().maxRSS / 1024 - before / 2 ** 20 };`);
-    expect(failed).toBe(10);
+      const { executionLog } = await jsonListProcessor(Array(10).fill(0), hoard, options);
+      return { executionLog, grewMb: ${peakResidentMb} - before };`);
+    ballast.fill(0);
+    expect(executionLog.match(/out of memory/g)).toHaveLength(10);
     expect(grewMb).toBeGreaterThan(32);
     expect(grewMb).toBeLessThan(64 + 56);
   });
