@@ -1,11 +1,12 @@
 import type { LoopComparison } from "../../nodes/loops/compare.js";
 import { traceOfResult } from "../../nodes/loops/result.js";
 import type { Step, Trace } from "../../nodes/loops/trace.js";
+import { grouped } from "../../nodes/values/message-text.js";
 import type { View } from "./bundle.js";
 import { html } from "./markup/html.js";
 import { banner, message } from "./markup/marks.js";
 import { styleElement } from "./markup/style.js";
-import { counted, figure, indented, lineOf, oneLine } from "./markup/wording.js";
+import { counted, indented, lineOf, oneLine } from "./markup/wording.js";
 import { itemsText } from "./passes/cells.js";
 
 // The sides share their rows, so that their grids start level however long each sentence is.
@@ -44,19 +45,19 @@ export function comparisonView(
 }
 
 function parting(a: Trace, b: Trace, position: number | null): string {
-  const counts = `A ran ${counted(a.count, "pass", "passes")} and B ran ${figure(b.count)}`;
+  const counts = `A ran ${counted(a.count, "pass", "passes")} and B ran ${grouped(b.count)}`;
   if (position === null) {
     const whole = [a, b].every(({ passes, count }) => passes.length >= count);
     if (whole && a.count === b.count)
       return `The loops' traces agree in every pass: each ran ${counted(a.count, "pass", "passes")}.`;
     return `The loops' traces agree in every pass that both kept. ${counts}.`;
   }
-  const opening = `The loops part in pass ${figure(position + 1)}`;
+  const opening = `The loops part in pass ${grouped(position + 1)}`;
   if (position < a.count !== position < b.count) {
     const [longer, shared] = [a.count > b.count ? "A" : "B", Math.min(a.count, b.count)];
     if (position === shared) return `${opening}, which only ${longer} ran: ${counts}.`;
-    const kept = `Pass ${figure(position + 1)} is the first kept one that only ${longer} ran`;
-    return `The loops part by pass ${figure(shared + 1)}: ${counts}. ${kept}.`;
+    const kept = `Pass ${grouped(position + 1)} is the first kept one that only ${longer} ran`;
+    return `The loops part by pass ${grouped(shared + 1)}: ${counts}. ${kept}.`;
   }
   const [ours, theirs] = [a, b].map(
     ({ passes }) => passes.find((pass) => pass.position === position)?.steps ?? [],

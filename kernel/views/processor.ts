@@ -1,9 +1,10 @@
 import type { ProcessorReport } from "../../nodes/sandbox/report.js";
+import { grouped } from "../../nodes/values/message-text.js";
 import { snapshot } from "../../nodes/values/snapshot.js";
 import type { View } from "./bundle.js";
 import { html, type Html } from "./markup/html.js";
 import { aside, banner, message, messageText, scrolling } from "./markup/marks.js";
-import { counted, figure, indented, lineOf, oneLine, someLines } from "./markup/wording.js";
+import { counted, indented, lineOf, oneLine, someLines } from "./markup/wording.js";
 import { treeHtml } from "./values/tree.js";
 
 const maxRows = 50;
@@ -24,7 +25,7 @@ export function processorView(
   const outcome =
     failed === 0
       ? `${total === 1 ? "it" : "all"} succeeded`
-      : `${figure(total - failed)} succeeded, ${figure(failed)} failed`;
+      : `${grouped(total - failed)} succeeded, ${grouped(failed)} failed`;
   const sentence =
     total === 0
       ? "Processed no items: the list is empty."

@@ -1,8 +1,9 @@
+import { grouped } from "../../nodes/values/message-text.js";
 import type { Progress } from "../../nodes/values/progress.js";
 import { bareBundle, type MimeBundle } from "./bundle.js";
 import { html } from "./markup/html.js";
 import { colours } from "./markup/marks.js";
-import { counted, figure, oneLine } from "./markup/wording.js";
+import { counted, oneLine } from "./markup/wording.js";
 
 const textWidth = 24;
 
@@ -14,7 +15,7 @@ export function renderProgress({ label, unit, done, total, finished }: Progress)
   // An index override can take a loop past the count that it planned.
   const known = total !== null && total > 0 && done <= total;
   const count = known
-    ? `${figure(done)} of ${counted(total, one, unit)} (${Math.floor((100 * done) / total)}%)`
+    ? `${grouped(done)} of ${counted(total, one, unit)} (${Math.floor((100 * done) / total)}%)`
     : `${counted(done, one, unit)} so far`;
   const bar = known && "█".repeat((textWidth * done) / total).padEnd(textWidth, "░");
   const amount = known && html` value='${done}' max='${total}'`;

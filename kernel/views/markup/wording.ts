@@ -2,8 +2,6 @@ import { grouped, startOf } from "../../../nodes/values/message-text.js";
 import type { Snapshot } from "../../../nodes/values/snapshot-model.js";
 import { snapshotText } from "../../../nodes/values/snapshot.js";
 
-export { grouped as figure };
-
 /** "1 pass", "2,000 passes". */
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${grouped(count)} ${count === 1 ? one : many}`;

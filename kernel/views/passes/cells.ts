@@ -1,7 +1,8 @@
 // Puts each step of a pass into words. The HTML and the text both draw these cells.
 import type { Items, Pass, Step, Tested, Value } from "../../../nodes/loops/trace.js";
+import { grouped } from "../../../nodes/values/message-text.js";
 import type { ListSnapshot, Snapshot } from "../../../nodes/values/snapshot-model.js";
-import { counted, figure, lineOf, oneLine } from "../markup/wording.js";
+import { counted, lineOf, oneLine } from "../markup/wording.js";
 import { filledIn, sourceText, workedOut } from "./condition.js";
 import type { Column, Group } from "./layout.js";
 import { changed, stepsByKey, valueAfter, valueBefore } from "./steps.js";
@@ -125,7 +126,7 @@ function lost(list: Snapshot | undefined, length: number): Part {
   const items = isList(list) ? list.items.slice(0, length) : [];
   return [
     "strong",
-    `− ${items.length > 0 ? itemsText({ items, length }) : `first ${figure(length)}`}`,
+    `− ${items.length > 0 ? itemsText({ items, length }) : `first ${grouped(length)}`}`,
   ];
 }
 

@@ -1,7 +1,8 @@
 // What the HTML and the text of a grid have in common.
 import type { Pass, Phase, Trace } from "../../../nodes/loops/trace.js";
+import { grouped } from "../../../nodes/values/message-text.js";
 import { seriesOf, type Series } from "../markup/plot.js";
-import { counted, figure, lineOf, oneLine } from "../markup/wording.js";
+import { counted, lineOf, oneLine } from "../markup/wording.js";
 import type { Column, Group, Layout } from "./layout.js";
 import { stepsByKey, valueAfter } from "./steps.js";
 
@@ -36,7 +37,7 @@ export function columnTitle({ shows, title }: Column): string {
 
 /** Passes are counted from 1. One whose body never began is in brackets. */
 export function passNumber({ count }: Trace, pass: Pass): string {
-  const number = figure(pass.position + 1);
+  const number = grouped(pass.position + 1);
   return `${pass.position < count ? number : `(${number})`}${isApproximate(pass) ? "*" : ""}`;
 }
 
@@ -53,7 +54,7 @@ export function gapBetween(trace: Trace, above: Pass | undefined, below: Pass): 
   const first = (above?.position ?? -1) + 1;
   const missing = below.position - first;
   if (missing <= 0) return undefined;
-  const which = `${figure(first + 1)}${missing > 1 ? ` to ${figure(below.position)}` : ""}`;
+  const which = `${grouped(first + 1)}${missing > 1 ? ` to ${grouped(below.position)}` : ""}`;
   const kept = trace.passes.some(({ position }) => position >= first && position < below.position);
   return `⋮ ${counted(missing, "pass", "passes")} (${which}) ${kept ? "not shown" : "not kept"}`;
 }
@@ -88,7 +89,7 @@ export function columnSeries(
     return series && series.min < series.max ? series : undefined;
   };
   return {
-    first: unbroken.length < count ? `first ${figure(unbroken.length)}` : undefined,
+    first: unbroken.length < count ? `first ${grouped(unbroken.length)}` : undefined,
     series: groups.flatMap((group) => group.columns.map((column) => plot(group, column))),
   };
 }

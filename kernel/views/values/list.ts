@@ -1,9 +1,10 @@
+import { grouped } from "../../../nodes/values/message-text.js";
 import { snapshot, snapshotText } from "../../../nodes/values/snapshot.js";
 import type { View } from "../bundle.js";
 import { html } from "../markup/html.js";
 import { aside } from "../markup/marks.js";
 import { plotHtml, plotText, rangeText, seriesOf, type Series } from "../markup/plot.js";
-import { counted, figure } from "../markup/wording.js";
+import { counted } from "../markup/wording.js";
 import { headAndTail, type List } from "./reading.js";
 import { tableOf } from "./table.js";
 
@@ -38,8 +39,8 @@ function numbersView(list: List, size: string): View | undefined {
   const series = seriesOf(Math.ceil(list.length / every), (at) => list.at(at * every), 120);
   if (!series) return undefined;
   const caption = [size, rangeText(series)];
-  if (every > 1) caption.push(`plotted from 1 item in ${figure(every)}`);
-  else if (series.stride > 1) caption.push(`each mark spans ${figure(series.stride)} items`);
+  if (every > 1) caption.push(`plotted from 1 item in ${grouped(every)}`);
+  else if (series.stride > 1) caption.push(`each mark spans ${grouped(series.stride)} items`);
   const [short, long] = [numbersText(list, 100), numbersText(list, 2000)];
   const numbers =
     short === long
@@ -66,7 +67,7 @@ function someNumbers({ length, at }: List, most: number): string {
   const texts = positions.map((position, n) => {
     const skipped = position - (positions[n - 1] ?? -1) - 1;
     const item = snapshotText(snapshot(at(position)));
-    return `${skipped > 0 ? `… ${figure(skipped)} more …, ` : ""}${item}`;
+    return `${skipped > 0 ? `… ${grouped(skipped)} more …, ` : ""}${item}`;
   });
   return `[${texts.join(", ")}]`;
 }

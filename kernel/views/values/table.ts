@@ -1,9 +1,10 @@
+import { grouped } from "../../../nodes/values/message-text.js";
 import type { Snapshot } from "../../../nodes/values/snapshot-model.js";
 import { peekProperty, snapshot } from "../../../nodes/values/snapshot.js";
 import { html, type Html } from "../markup/html.js";
 import { scrolling } from "../markup/marks.js";
 import { textTable, type TextCell, type TextRow } from "../markup/text-table.js";
-import { counted, figure, lineOf, oneLine } from "../markup/wording.js";
+import { counted, lineOf, oneLine } from "../markup/wording.js";
 import { headAndTail, isRecord, type List } from "./reading.js";
 import { treeHtml } from "./tree.js";
 
@@ -140,7 +141,7 @@ function numericColumns(list: List, positions: number[], keys: string[]): boolea
 
 function gapAbove(positions: number[], at: number): string | false {
   const missing = positions[at] - (positions[at - 1] ?? -1) - 1;
-  return missing > 0 && `⋮ ${figure(missing)} more`;
+  return missing > 0 && `⋮ ${grouped(missing)} more`;
 }
 
 /** Text goes without quotes unless it could be taken for another value, or has edges that can't be seen. */

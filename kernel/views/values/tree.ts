@@ -1,6 +1,7 @@
+import { grouped } from "../../../nodes/values/message-text.js";
 import type { Snapshot } from "../../../nodes/values/snapshot-model.js";
 import { html, type Html } from "../markup/html.js";
-import { counted, figure, lineOf, oneLine, someLines } from "../markup/wording.js";
+import { counted, lineOf, oneLine, someLines } from "../markup/wording.js";
 
 /** A value on one line, which unfolds if there is more to it than fits in `width`. */
 export function treeHtml(value: Snapshot, width: number): Html {
@@ -24,7 +25,7 @@ function insideOf(value: Snapshot): Html | undefined {
       html`<div><small>${oneLine(String(key), 60)}:</small> ${treeHtml(item, 56)}</div>`,
   );
   const rest = value.length - entries.length;
-  return html`${branches}${rest > 0 && html`<small>… ${figure(rest)} more</small>`}`;
+  return html`${branches}${rest > 0 && html`<small>… ${grouped(rest)} more</small>`}`;
 }
 
 function wrapped(text: string): Html {
