@@ -1,6 +1,6 @@
 // Turns a kernel's IOPub messages into the outputs of cells, as a front end does.
 import mapValues from "lodash/mapValues.js";
-import { grouped } from "../../nodes/values/message-text.js";
+import { grouped, startOf } from "../../nodes/values/message-text.js";
 import { isJsonType } from "./notebook.js";
 import type { CodeCell, DisplayOutput, MimeData, Output } from "./notebook.js";
 
@@ -41,7 +41,7 @@ export class OutputRecorder {
     const room = STREAM_LIMIT - (this.printed.get(cell) ?? 0);
     if (room < 0) return;
     this.printed.set(cell, STREAM_LIMIT - room + output.text.length);
-    const text = output.text.length > room ? output.text.slice(0, room) + CUT_NOTICE : output.text;
+    const text = output.text.length > room ? startOf(output.text, room) + CUT_NOTICE : output.text;
     appendMerging(cell.outputs, { ...output, text });
   }
 }

@@ -54,9 +54,7 @@ export function createHeader(type: string, session: string): Header {
 /** The frames to send for a message. */
 export function encode(message: Message, signing: Signing): Uint8Array[] {
   const { header, parent_header, metadata, content, identities = [], buffers = [] } = message;
-  const parts = [header, parent_header, metadata, content].map((part) =>
-    Buffer.from(JSON.stringify(part)),
-  );
+  const parts = [header, parent_header, metadata, content].map(printObject);
   return [...identities, delimiter, sign(parts, signing), ...parts, ...buffers];
 }
 
@@ -85,6 +83,15 @@ function sign(parts: Buffer[], signing: Signing): Buffer {
 
 function isSame(a: Buffer, b: Buffer): boolean {
   return a.length === b.length && timingSafeEqual(a, b);
+}
+
+/** Half a character becomes U+FFFD, as in a terminal: Jupyter can't save a notebook that holds one. */
+function printObject(part: object): Buffer {
+  const json = JSON.stringify(part);
+  if (!json.includes("\\ud")) return Buffer.from(json);
+  // `JSON.stringify` escapes a surrogate only when it stands alone.
+  const mend = (escape: string) => (escape === "\\\\" ? escape : "\ufffd");
+  return Buffer.from(json.replace(/\\(?:\\|ud[89a-f]..)/g, mend));
 }
 
 function parseObject(part: Buffer): any {

@@ -2,6 +2,7 @@ import { compileExpression } from "../expression/compile.js";
 import { ExpressionError } from "../expression/errors.js";
 import type { Choice } from "../values/choice-type.js";
 import { choose, refuseUnknownKeys } from "../values/choices.js";
+import { startOf } from "../values/message-text.js";
 import { typeName } from "../values/python-value.js";
 import { isTrue, isTrueFlag } from "../values/truth.js";
 import { warn } from "../values/warnings.js";
@@ -109,7 +110,7 @@ function runTest(source: unknown, operands: { a?: unknown; b?: unknown }): unkno
     // The caller's own function threw: that is not a test that failed.
     if (operandFailure) throw operandFailure.error;
     if (!(error instanceof ExpressionError)) throw error;
-    const outcome = `The test "${source.slice(0, 200)}" failed, so it is false`;
+    const outcome = `The test "${startOf(source, 200)}" failed, so it is false`;
     warn("ifCondition", `${outcome}: ${error.reason}. Check the test, and the types of a and b.`);
     return false;
   }

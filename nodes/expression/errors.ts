@@ -1,5 +1,6 @@
 import { textLength } from "../values/code-points.js";
 import { LimitError } from "../values/limits.js";
+import { endOf, startOf } from "../values/message-text.js";
 
 /** Python's name for the error. `LimitError` is ours: too much work, or too large a value. */
 export type ErrorKind =
@@ -51,10 +52,10 @@ export class ExpressionError extends Error {
   constructor(source: string, { kind, detail, at = 0 }: Fault) {
     const linesBefore = source.slice(0, at).split(/\r\n?|\n/);
     const before = linesBefore.at(-1)!;
-    const [after] = source.slice(at, at + 60).split(/[\r\n]/);
+    const [after] = startOf(source.slice(at), 60).split(/[\r\n]/);
     const column = textLength(before) + 1;
     const line = /[\r\n]/.test(source) ? `line ${linesBefore.length}, ` : "";
-    const lead = (before.length > 60 ? `...${before.slice(-57)}` : before).replaceAll("\t", " ");
+    const lead = (before.length > 60 ? `...${endOf(before, 57)}` : before).replaceAll("\t", " ");
     const pointer = `  ${lead}${after}\n  ${" ".repeat(textLength(lead))}^`;
     super(`${kind}: ${detail} (${line}column ${column})\n${pointer}`);
     this.kind = kind;

@@ -1,3 +1,4 @@
+import { startOf } from "../values/message-text.js";
 import { sourceOf } from "../values/source.js";
 
 const longest = 200;
@@ -17,7 +18,7 @@ export function conditionSource(condition: (context: never) => unknown): string 
 
 export function oneLine(source: string): string {
   const line = source.trim().replace(/\s*\n\s*/g, " ");
-  return line.length > longest ? `${line.slice(0, longest)}…` : line;
+  return line.length > longest ? `${startOf(line, longest)}…` : line;
 }
 
 function returned(source: string): string {

@@ -1,3 +1,5 @@
+import { startOf } from "./message-text.js";
+
 /** The entry of `table` called `name`. Any other name throws, listing the valid ones. */
 export function choose<T>(
   node: string,
@@ -30,7 +32,7 @@ export function unknownName(
   name: unknown,
   valid: readonly string[],
 ): TypeError {
-  const shown = typeof name === "string" ? JSON.stringify(name.slice(0, 80)) : `(${typeof name})`;
+  const shown = typeof name === "string" ? JSON.stringify(startOf(name, 80)) : `(${typeof name})`;
   return new TypeError(`${node}: unknown ${what} ${shown}. ${listed(valid)}`);
 }
 

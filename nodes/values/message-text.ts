@@ -11,3 +11,8 @@ export function grouped(count: number): string {
 export function startOf(text: string, length: number): string {
   return text.slice(0, length).replace(/[\ud800-\udbff]$/, "");
 }
+
+/** At most the last `length` units of `text`, never starting with half a character. */
+export function endOf(text: string, length: number): string {
+  return text.slice(-length).replace(/^[\udc00-\udfff]/, "");
+}

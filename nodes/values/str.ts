@@ -2,6 +2,7 @@ import { inspect, types } from "node:util";
 import { replaceCharacters } from "./code-points.js";
 import { isPlainObject } from "./containers.js";
 import { checkDepth, checkSize, maxOutput } from "./limits.js";
+import { startOf } from "./message-text.js";
 import { floatText } from "./number-text.js";
 import { PythonValue } from "./python-value.js";
 
@@ -52,11 +53,11 @@ export function reprWithin(value: unknown, limit: number): string {
 /** A short picture of a value for a message. It never fails, whatever the value's size. */
 export function brief(value: unknown): string {
   if (typeof value === "string") {
-    return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}...` : value);
+    return JSON.stringify(value.length > 60 ? `${startOf(value, 60)}...` : value);
   }
   const options = { depth: 1, maxArrayLength: 5, maxStringLength: 30, breakLength: Infinity };
   const text = inspect(value, { ...options, compact: true }).split("\n", 1)[0];
-  return text.length > 80 ? `${text.slice(0, 80)}...` : text;
+  return text.length > 80 ? `${startOf(text, 80)}...` : text;
 }
 
 function hasParts(value: unknown): value is object {

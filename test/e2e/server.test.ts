@@ -57,6 +57,39 @@ test("@jupyterlab/services runs the main job, completes, interrupts and restarts
   }
 });
 
+test("Jupyter can save the outputs of cells that show half a character", async () => {
+  const { url: baseUrl, token, request } = servers.server;
+  const manager = new KernelManager({
+    serverSettings: ServerConnection.makeSettings({ baseUrl, token }),
+  });
+  const kernel = await manager.startNew({ name: "loopbook" });
+  try {
+    const shown = await execute(
+      kernel,
+      `const half = "a😀".slice(0, 2); console.log(half); display.html(half); throw new Error(half)`,
+    );
+    const outputs = [
+      { output_type: "stream", ...shown.stream },
+      { output_type: "display_data", data: shown.display_data.data, metadata: {} },
+      { output_type: "error", ...shown.error },
+    ];
+    const cell = { cell_type: "code", source: "", metadata: {}, execution_count: 1, outputs };
+    const content = { nbformat: 4, nbformat_minor: 4, metadata: {}, cells: [cell] };
+    const body = JSON.stringify({ type: "notebook", content });
+    expect((await request("api/contents/half.ipynb", { method: "PUT", body })).status).toBe(201);
+    expect(cells("far/half.ipynb")[0].outputs).toMatchObject([
+      { text: ["a\ufffd\n"] },
+      { data: { "text/html": ["a\ufffd"] } },
+      { evalue: "a\ufffd" },
+    ]);
+    const kept = await execute(kernel, "half.charCodeAt(1) === 0xd83d");
+    expect(kept.execute_result.data["text/plain"]).toBe("true");
+  } finally {
+    await kernel.shutdown();
+    manager.dispose();
+  }
+});
+
 /** The last message of each type that the code causes. */
 async function execute(kernel: Kernel.IKernelConnection, code: string) {
   const messages: Record<string, any> = {};

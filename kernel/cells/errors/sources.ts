@@ -1,5 +1,6 @@
 // The text that users wrote, by the name that stack frames give it.
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { endOf, startOf } from "../../../nodes/values/message-text.js";
 
 /** A place in a text. Both numbers count from 1, as in stack traces. */
 export interface Position {
@@ -44,13 +45,14 @@ export class Source {
   excerpt({ line, column }: Position, length = 1): string[] {
     const text = this.text.split(lineBreak)[line - 1];
     if (text === undefined) return [];
-    const from = column > widestExcerpt - 20 ? column - 40 : 0;
-    const shown = text.slice(from, from + widestExcerpt);
+    const before = text.slice(0, column - 1);
+    const from = column > widestExcerpt - 20 ? before.length - endOf(before, 39).length : 0;
+    const shown = startOf(text.slice(from), widestExcerpt);
     const lead = from > 0 ? "…" : "";
     const indent = (lead + shown.slice(0, column - 1 - from)).replace(/[^\t]/gu, " ");
     const mark = "^".repeat(Math.max(1, Math.min(length, from + shown.length - column + 1)));
     const gutter = String(line).padStart(6);
-    const tail = from + widestExcerpt < text.length ? "…" : "";
+    const tail = from + shown.length < text.length ? "…" : "";
     return [
       `${gutter} | ${lead}${shown}${tail}`,
       `${" ".repeat(gutter.length)} | ${indent}${mark}`,

@@ -1,5 +1,6 @@
 // What a front end shows for an error.
 import { inspect, types } from "node:util";
+import { startOf } from "../../../nodes/values/message-text.js";
 import type { Failure } from "../frontend.js";
 import { sources } from "./sources.js";
 
@@ -70,11 +71,9 @@ function nameAndMessage(thrown: unknown): [string, string] {
   const [name, message] = isError(thrown)
     ? [nameOf(thrown), String(thrown.message)]
     : ["Uncaught", inspect(thrown)];
-  const excess = message.length - longestMessage;
-  return [
-    name,
-    excess > 0 ? `${message.slice(0, longestMessage)}... ${excess} more characters` : message,
-  ];
+  if (message.length <= longestMessage) return [name, message];
+  const kept = startOf(message, longestMessage);
+  return [name, `${kept}... ${message.length - kept.length} more characters`];
 }
 
 /** Few subclasses of `Error` trouble to set their name. */

@@ -1,4 +1,5 @@
 // The read-only methods of each type.
+import { startOf } from "../../values/message-text.js";
 import { typeName } from "../../values/python-value.js";
 import { resolveSlice } from "../../values/slice.js";
 import { same } from "../operations/comparisons.js";
@@ -70,7 +71,7 @@ function indexOf(owner: unknown, value: unknown, from: unknown, to: unknown): nu
     stop: sliceBound(to),
   });
   for (let at = start; at < stop; at++) if (same(items[at], value)) return at;
-  return fail("ValueError", `${toRepr(value).slice(0, 80)} is not in the ${typeName(owner)}`);
+  return fail("ValueError", `${startOf(toRepr(value), 80)} is not in the ${typeName(owner)}`);
 }
 
 function combiner(operator: string): Callable<PythonSet> {

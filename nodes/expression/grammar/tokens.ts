@@ -1,3 +1,4 @@
+import { startOf } from "../../values/message-text.js";
 import { repr } from "../../values/str.js";
 import { fail } from "../errors.js";
 import { numberAt, textAt } from "./literals.js";
@@ -64,7 +65,7 @@ export class Tokens {
 
   refuse(expected: string): never {
     const { type, text, at } = this.next;
-    const found = type === "end" ? "the expression ends" : `found ${repr(text.slice(0, 40))}`;
+    const found = type === "end" ? "the expression ends" : `found ${repr(startOf(text, 40))}`;
     fail("SyntaxError", adviceOnToken(text) ?? `expected ${expected}, but ${found}`, at);
   }
 

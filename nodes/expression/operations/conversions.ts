@@ -1,4 +1,5 @@
 // `str`, `int`, `float` and `round`.
+import { startOf } from "../../values/message-text.js";
 import { narrowInteger, plainNumeral, readFloat, readInteger } from "../../values/number-text.js";
 import { typeName } from "../../values/python-value.js";
 import { repr, reprWithin } from "../../values/str.js";
@@ -44,7 +45,7 @@ export function toInteger(value: unknown, base?: unknown): number | bigint {
     tooLong();
   return (
     (radix === 10 ? readInteger(value) : readInBase(value, radix)) ??
-    fail("ValueError", `invalid literal for int() with base ${radix}: ${repr(value.slice(0, 60))}`)
+    fail("ValueError", `invalid literal for int() with base ${radix}: ${repr(startOf(value, 60))}`)
   );
 }
 
@@ -70,7 +71,7 @@ export function toFloatValue(value: unknown): unknown {
   spend(value.length);
   return float(
     readFloat(value) ??
-      fail("ValueError", `could not convert string to float: ${repr(value.slice(0, 60))}`),
+      fail("ValueError", `could not convert string to float: ${repr(startOf(value, 60))}`),
   );
 }
 

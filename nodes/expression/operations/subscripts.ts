@@ -1,3 +1,4 @@
+import { startOf } from "../../values/message-text.js";
 import { typeName } from "../../values/python-value.js";
 import { resolveSlice, type Slice, sliceList } from "../../values/slice.js";
 import { spend } from "../budget.js";
@@ -13,7 +14,7 @@ export function itemAt(owner: unknown, index: unknown): unknown {
   if (isDict(owner)) {
     const value = lookUp(owner, index);
     if (value !== undefined) return value;
-    const key = toRepr(index).slice(0, 80);
+    const key = startOf(toRepr(index), 80);
     fail("KeyError", `${key}. For a key that may be missing, write .get(${key})`);
   }
   const items = owner instanceof Range ? owner : subscriptable(owner);

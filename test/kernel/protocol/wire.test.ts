@@ -41,6 +41,16 @@ print(json.dumps([frame.hex() for frame in session.serialize(answer, b"route")])
   },
 );
 
+test.each([
+  ["a\ud83d", "a\ufffd"],
+  ["\ude00\ud83d😀", "\ufffd\ufffd😀"],
+  ["\\\ud83d", "\\\ufffd"],
+  ["\\ud83d \\\\ud83d \ud7ff \0", "\\ud83d \\\\ud83d \ud7ff \0"],
+])("half a character is sent as U+FFFD, and other text as it is: %j", (text, sent) => {
+  const frames = encode({ ...message, content: { [text]: [text] } }, signing) as Buffer[];
+  expect(decode(frames, signing).content).toEqual({ [sent]: [sent] });
+});
+
 test("an empty key means no signature", () => {
   const unsigned = { ...signing, key: "" };
   const frames = encode(message, unsigned) as Buffer[];
