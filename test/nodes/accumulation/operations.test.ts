@@ -51,12 +51,37 @@ describe("accumulate", () => {
     expect(warnings).toEqual([]);
   });
 
+  test("adds after three notes, and passes them through for null", () => {
+    const notes = { accum: ["triage", "lab", "imaging"] };
+    expect(accumulate("discharge", notes)).toEqual({
+      accum: ["triage", "lab", "imaging", "discharge"],
+    });
+    expect(accumulate(null, notes)).toEqual({ accum: ["triage", "lab", "imaging"] });
+  });
+
   test("a plain list becomes the first item, and the warning names the conversion", () => {
     expect(accumulate(3, [1, 2])).toEqual({ accum: [[1, 2], 3] });
     expect(warnings).toEqual([
       { node: "accumulate", message: expect.stringContaining("listToAccumulation") },
     ]);
   });
+});
+
+test("the tail of three sections is the last two, and head and tail work them off in order", () => {
+  const sections = ["section_1_summary", "section_2_summary", "section_3_summary"];
+  const all = { accum: [...sections] };
+  expect(accumulationTail(all)).toEqual({ accum: ["section_2_summary", "section_3_summary"] });
+  const served = [];
+  for (let rest = all; accumulationGetLength(rest) > 0; rest = accumulationTail(rest)) {
+    served.push(accumulationHead(rest));
+  }
+  expect([served, all.accum, warnings]).toEqual([sections, sections, []]);
+});
+
+test.each(["final", 7, { text: "final" }])("%j can replace text in a plain { accum }", (value) => {
+  const paragraphs = { accum: ["raw", "draft", "closing"] };
+  expect(accumulationSetItem(paragraphs, 1, value)).toBe(paragraphs);
+  expect([paragraphs, warnings]).toEqual([{ accum: ["raw", value, "closing"] }, []]);
 });
 
 test("null is an empty accumulation and never warns", () => {

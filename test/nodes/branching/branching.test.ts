@@ -33,7 +33,7 @@ describe("simpleIf and mergeBranches", () => {
     },
   );
 
-  test.each([[false], ["False"], ["yes"], ["1"], [""], [0], [null], [[]], [{}]])(
+  test.each([[false], ["false"], ["False"], ["yes"], ["1"], [""], [0], [null], [[]], [{}]])(
     "%j routes to the false side",
     (condition) => {
       expect(simpleIf(condition, ...values)).toEqual({ whenTrue: nulls, whenFalse: values });
@@ -153,6 +153,35 @@ describe("the lazy nodes", () => {
         [true, "specific"],
       ]),
     ).toBe("broad");
+  });
+
+  describe("ten rules about a user", () => {
+    // Each rule, with the variable and the value that make it the first to hold.
+    const rules = [
+      ['user_segment == "premium"', { user_segment: "premium" }],
+      ['user_segment == "standard"', { user_segment: "standard" }],
+      ["is_new_user == True", { is_new_user: true }],
+      ['client_device == "mobile"', { client_device: "mobile" }],
+      ['user_role == "internal"', { user_role: "internal" }],
+      ['content_moderation_result == "flagged"', { content_moderation_result: "flagged" }],
+      ['network_quality == "poor"', { network_quality: "poor" }],
+      ['user_locale.startswith("ja")', { user_locale: "ja-JP" }],
+      ['user_mode == "basic"', { user_mode: "basic" }],
+      ["feature_flag_experimental == True", { feature_flag_experimental: true }],
+    ];
+    const blank = Object.fromEntries(rules.map(([, facts]) => [Object.keys(facts)[0], ""]));
+
+    test.each([...rules, ["otherwise", {}]])(
+      "only the value of %s is computed",
+      (chosen, facts) => {
+        const valueOf = (name) => (name === chosen ? () => name : never);
+        const branches = rules.map(([rule]) => [
+          evaluateExpression(rule, { ...blank, ...facts }),
+          valueOf(rule),
+        ]);
+        expect(lazyConditional(branches, valueOf("otherwise"))).toBe(chosen);
+      },
+    );
   });
 
   test("lazyConditional falls to otherwise, else null, after any number of branches", () => {

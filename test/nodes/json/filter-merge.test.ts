@@ -23,6 +23,7 @@ describe("jsonFilter", () => {
     ["equals", null, [null]],
     ["equals", ["a"], [["a"]]],
     ["contains", 2, [123]],
+    ["contains", "2", [123]],
     ["contains", "'a'", [["a"]]],
     ["starts_with", "Tr", [true]],
     ["ends_with", "one", [null]],

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { jsonGetValue, jsonSetValue } from "../../../nodes/json/index.js";
+import { jsonGetValue, jsonSetValue, jsonToString } from "../../../nodes/json/index.js";
 import { onWarning } from "../../../nodes/values/warnings.js";
 import { frozen } from "../awkward-values.js";
 import { forbidStrayWarnings, warned } from "../warned.js";
@@ -46,8 +46,16 @@ describe("jsonGetValue", () => {
     ]);
   });
 
+  test.each([
+    [{ data: { user: { name: "Ada" } } }, "data.user.name", "Ada"],
+    [{ config: { database: { host: "db" } } }, "config.database.host", "db"],
+    [{ items: [..."abcdef"] }, "items.5", "f"],
+    [{ items: [..."abcde"] }, "items.5", null],
+  ])("%j at %s", (data, path, expected) => expect(jsonGetValue(data, path)).toBe(expected));
+
   test("text that is not JSON gives the default, with a warning", () => {
     expect(warned(jsonGetValue("{'a': 1}", "a", 0), /line 1, column 2: single quotes/)).toBe(0);
+    expect(warned(jsonGetValue('{"a": 1,}', "a"), /trailing comma/)).toBeNull();
     expect(() => jsonGetValue({}, ["a"])).toThrow("path must be text");
   });
 });
@@ -71,6 +79,11 @@ describe("jsonSetValue", () => {
     ],
     [{ items: [item] }, "items.0.price", 19.99, { items: [{ ...item, price: 19.99 }] }],
     [{ items: [item] }, "items.3.price", 1, { items: [item, {}, {}, { price: 1 }] }],
+    [{ items: [item] }, "items.0.qty", 2, { items: [{ sku: "ABC123", qty: 2 }] }],
+    [{ items: [item] }, "items.0.name", "x", { items: [{ ...item, name: "x" }] }],
+    [{}, "items.2.name", "x", { items: [{}, {}, { name: "x" }] }],
+    [{}, "user.profile.name", "x", { user: { profile: { name: "x" } } }],
+    [{ user: { id: 42 } }, "user.address.city", "x", { user: { id: 42, address: { city: "x" } } }],
     [{}, "a.1.0", "x", { a: [{}, ["x"]] }],
     [{}, "a.-1", 1, { a: { "-1": 1 } }],
     [[], "2", "x", [null, null, "x"]],
@@ -102,6 +115,13 @@ describe("jsonSetValue", () => {
   test("text that is not JSON starts from {}; a refused path gives the parsed data", () => {
     expect(warned(jsonSetValue("raw text", "a", 1), /starts from \{\}/)).toEqual({ a: 1 });
     expect(warned(jsonSetValue("[1]", "a", 1), /unchanged/)).toEqual([1]);
+  });
+
+  test("JSON text gives a value, which jsonToString makes text again", () => {
+    const user = { id: 42, name: "Alice" };
+    const updated = jsonSetValue(JSON.stringify({ user, items: [item] }), "items.0.price", 19.99);
+    const expected = { user, items: [{ sku: "ABC123", qty: 1, price: 19.99 }] };
+    expect([updated, JSON.parse(jsonToString(updated))]).toEqual([expected, expected]);
   });
 
   test("what is untouched is shared, and padding is not", () => {

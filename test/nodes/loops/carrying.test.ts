@@ -35,6 +35,7 @@ describe("loopOpen", () => {
     [{ start: 1, end: 10, step: 4, condition: "index <= end" }, [1, 5, 9]],
     [{ start: 3, end: 1, step: -1 }, [3, 2, 1]],
     [{ start: 5, end: 1 }, [5]],
+    [{ start: 1, end: 10, step: -1 }, [1]],
     [{ end: 0 }, [0]],
     [{ start: 1, end: 4, condition: "index < end and finished == False" }, [1, 2, 3]],
     [{ start: 1, end: 7, indexOverride: 5 }, [5, 6, 7]],
@@ -42,6 +43,71 @@ describe("loopOpen", () => {
     [{ end: 2, condition: false }, []],
     [{ end: 0, step: 0, condition: "len(data) < 3" }, [0, 0, 0]],
   ])("%j visits %j", (options, visited) => expect(visiting(options).run().data).toEqual(visited));
+
+  test("the reference's inputs visit 5 to 9, and each pass sees all five channels", () => {
+    const channels = {
+      data: ["prompt 1", "prompt 2", "prompt 3"],
+      aux: { sampler: "ddim", steps: 30 },
+      aux2: { processed_count: 7 },
+      aux3: { current_temperature: 0.85 },
+      aux4: { last_generated_image_id: "img_2024_06_15_0012" },
+    };
+    const condition = "index < end and finished == False";
+    const seen = [];
+    const result = loopOpen({
+      start: 1,
+      step: 1,
+      end: 10,
+      condition,
+      indexOverride: 5,
+      ...channels,
+    })
+      .body((context) => void seen.push({ ...context }))
+      .run();
+    expect(seen).toMatchObject([5, 6, 7, 8, 9].map((index) => ({ index, ...channels })));
+    expect(result).toEqual({ finished: true, ...channels });
+  });
+
+  test.each([
+    [10, 4],
+    [5, 3],
+  ])("LOOP from 1 to %d is not finished at %d", (end, index) => {
+    const { data } = loopOpen({ start: 1, end, data: [] })
+      .body(({ data, LOOP }) => ({ data: [...data, LOOP] }))
+      .close("True")
+      .run();
+    expect(data).toHaveLength(end);
+    expect(data[index - 1]).toMatchObject({
+      start: 1,
+      end,
+      step: 1,
+      index,
+      finished: false,
+      condition_open: true,
+    });
+  });
+
+  test("all five channels reach the next pass and the result, and one can stop the loop", () => {
+    const losses = [0.9, 0.7, 0.55, 0.5, 0.4];
+    const result = loopOpen({ start: 1, end: 5, data: 0, aux: [], aux3: "", aux4: [] })
+      .body(({ index, data, aux, aux3, aux4 }) => ({
+        data: data + 1,
+        aux: [...aux, losses[index - 1]],
+        aux2: { should_stop: losses[index - 1] <= 0.5 },
+        aux3: aux3 + index,
+        aux4: [...aux4, aux.length],
+      }))
+      .close("not aux2['should_stop']")
+      .run();
+    expect(result).toEqual({
+      finished: true,
+      data: 4,
+      aux: [0.9, 0.7, 0.55, 0.5],
+      aux2: { should_stop: true },
+      aux3: "1234",
+      aux4: [0, 1, 2, 3],
+    });
+  });
 
   test("a pass beyond end is pointed out", () => {
     const { passes } = visiting({ start: 1, end: 10, step: 4 }).run().trace;
@@ -132,6 +198,15 @@ describe("loopOpen", () => {
     },
   );
 
+  test.each(["missing > 1", "data - 1"])(
+    "the failing open condition %s runs no pass",
+    (condition) => {
+      const { data, trace } = loopOpen({ end: 5, data: "text", condition }).run();
+      expect([data, trace.count, trace.stop.reason]).toEqual(["text", 0, "condition-error"]);
+      expect(warnings).toEqual([{ node: "loopOpen", message: expect.stringContaining(condition) }]);
+    },
+  );
+
   test("each run starts from a deep copy, and a builder is reusable", () => {
     const start = { list: [], seen: accumulate([0]) };
     const base = loopOpen({ end: 1, data: start }).body(
@@ -192,6 +267,56 @@ describe("jsonLoopOpen", () => {
     });
     expect(aux.item).toBe(items[0]);
   });
+
+  test("four channels gather over two users, and LOOP describes each pass", () => {
+    const items = ["user-1", "user-2"];
+    const { aux4, ...rest } = jsonLoopOpen(JSON.stringify(items), {
+      aux: [],
+      aux2: 0,
+      aux3: [],
+      aux4: [],
+    })
+      .body(({ item, index, aux, aux2, aux3, aux4, LOOP }) => ({
+        aux: [...aux, { user: item, status: "sent" }],
+        aux2: aux2 + 1,
+        aux3: [...aux3, { index, duration_ms: [120, 95][index] }],
+        aux4: [...aux4, LOOP],
+      }))
+      .run();
+    expect(rest).toEqual({
+      finished: true,
+      aux: [
+        { user: "user-1", status: "sent" },
+        { user: "user-2", status: "sent" },
+      ],
+      aux2: 2,
+      aux3: [
+        { index: 0, duration_ms: 120 },
+        { index: 1, duration_ms: 95 },
+      ],
+    });
+    expect(aux4).toMatchObject(
+      [0, 1].map((index) => ({ items, index, finished: false, total_items: 2 })),
+    );
+  });
+
+  test.each(["not finished", "True", ""])("closing on %j visits each item once", (condition) => {
+    const { aux, trace } = visiting('["item1","item2"]').close(condition).run();
+    expect([aux, trace.stop.reason, warnings]).toEqual(["item1item2", "exhausted", []]);
+  });
+
+  test.each(["missing > 1", "index <"])(
+    "the failing close condition %s ends the loop with a warning",
+    (source) => {
+      const { finished, aux, trace } = visiting([..."abc"])
+        .close(source)
+        .run();
+      expect([finished, aux, trace.stop.reason]).toEqual([true, "a", "condition-error"]);
+      expect(warnings).toEqual([
+        { node: "jsonLoopOpen", message: expect.stringContaining(source) },
+      ]);
+    },
+  );
 
   test("a false open condition ends the loop; the close condition is at the same index", () => {
     expect(visiting([..."abc"], { condition: "current_item != 'b'" }).run().aux).toBe("a");
@@ -261,6 +386,26 @@ describe("forLoopOpen", () => {
     expect(warnings).toEqual([]);
   });
 
+  test("the first of 10 passes sees the initial values, and those not returned are kept", () => {
+    const initial = {
+      work: { items: ["doc-001", "doc-002", "doc-003"], index: 0 },
+      settings: { threshold: 0.8, max_retries: 3 },
+      log: [],
+    };
+    const seen = [];
+    const result = forLoopOpen(10, initial)
+      .body((context) => void seen.push({ ...context }))
+      .body(({ log, remaining }) => ({ log: [...log, remaining] }))
+      .run();
+    expect(seen[0]).toEqual({ ...initial, remaining: 10, index: 0 });
+    expect(result).toEqual({ ...initial, log: [10, 9, 8, 7, 6, 5, 4, 3, 2, 1] });
+  });
+
+  test("a body can't hold the counter back", () => {
+    const stalling = forLoopOpen(3, { n: 0 }).body(({ remaining }) => ({ remaining }));
+    expect(() => stalling.run()).toThrow(/"remaining"/);
+  });
+
   test.each([-1, 100_001, 1.5, "3", undefined])("%j is a RangeError", (remaining) => {
     expect(() => forLoopOpen(remaining)).toThrow(RangeError);
   });
@@ -294,6 +439,40 @@ describe("whileLoopOpen and doWhile", () => {
 
   test("the condition sees that pass's index, and count is 0 inside", () => {
     expect(doWhile({}).while("index < 3 and count == 0").run()).toEqual({ count: 4 });
+  });
+
+  test("three values recur until the loss converges, in the fifth pass", () => {
+    const losses = [0.8, 0.6, 0.5, 0.48, 0.47];
+    const seen = [];
+    const result = doWhile({ n: 0, summary: "v", state: { loss_history: [], converged: false } })
+      .body(({ index, count, n, summary, state }) => {
+        seen.push([index, count, n]);
+        const loss_history = [...state.loss_history, losses[index]];
+        return {
+          n: n + 2,
+          summary: summary + index,
+          state: { loss_history, converged: losses[index] < 0.48 },
+        };
+      })
+      .while("not state['converged']")
+      .run();
+    expect(seen).toEqual([0, 1, 2, 3, 4].map((index) => [index, 0, 2 * index]));
+    expect(result).toEqual({
+      n: 10,
+      summary: "v01234",
+      state: { loss_history: losses, converged: true },
+      count: 5,
+    });
+  });
+
+  test("a loop inside another has its own values, index and condition", () => {
+    const inner = doWhile({ n: 0 })
+      .body(({ n }) => ({ n: n + 1 }))
+      .while("index < 1");
+    const outer = doWhile({ n: 100 })
+      .body(({ n }) => ({ n: n + inner.run().n }))
+      .while("index < 2");
+    expect(outer.run()).toEqual({ n: 106, count: 3 });
   });
 
   test("what a function returns is coerced as in simpleIf, with a warning", () => {

@@ -65,6 +65,16 @@ describe("the examples of the Animation Nodes loop", () => {
     );
   });
 
+  test("a parameter is the same in every pass, as a factor and on its own", () => {
+    const result = loop()
+      .iterator("n", [2, 5, 7])
+      .parameter("factor", 3)
+      .generator("products", ({ n, factor }) => n * factor)
+      .generator("factors", ({ factor }) => factor)
+      .run();
+    expect(result).toEqual({ products: [6, 15, 21], factors: [3, 3, 3] });
+  });
+
   test("one loop feeds the next, acting on the same objects", () => {
     const objects = [{ hidden: false }, { hidden: false }];
     const setting = (hidden) =>

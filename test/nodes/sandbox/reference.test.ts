@@ -1,6 +1,7 @@
 // The examples and troubleshooting entries of the reference node's page.
 import { expect, it } from "vitest";
 import { jsonListProcessor } from "../../../nodes/index.js";
+import { readOptions } from "../../../nodes/sandbox/options.js";
 import { lineOf, refusalOf } from "./calls.js";
 
 const posts = JSON.stringify([
@@ -48,6 +49,16 @@ it("logs output, success, a timeout and the summary", async () => {
   ]);
 });
 
+it("gives an item 20 seconds by default", () => {
+  expect(readOptions({}).timeoutSeconds).toBe(20);
+});
+
+it("counts 42 successes among 50 items", async () => {
+  const list = Array.from({ length: 50 }, (_, id) => ({ id }));
+  const code = "if (input_data.id >= 42) throw new Error('no')";
+  expect(await jsonListProcessor(list, code)).toMatchObject({ successCount: 42, totalItems: 50 });
+});
+
 it("refuses text that is not JSON, and JSON that is not a list", async () => {
   expect(await refusalOf("", '[{"id":1},')).toMatch(/^Invalid JSON format: .*line 1/);
   for (const list of ['{"id":1}', { id: 1 }, null, "5"]) {
@@ -55,18 +66,21 @@ it("refuses text that is not JSON, and JSON that is not a list", async () => {
   }
 });
 
-it("tells the reference's own code that it is Python", async () => {
-  const code = `if isinstance(input_data, dict):
-    price = float(input_data.get("price", 0))
-    result = {"total_value": price}
+it("tells code written for the reference that it is Python", async () => {
+  const code = `if not isinstance(input_data, dict):
+    return None
 else:
-    result = {"error": "Unexpected item type", "index": input_index}
-return result`;
+    weight = float(input_data.get("grams", 0)) / 1000
+return {"kilos": weight, "position": input_index}`;
   expect(await refusalOf(code)).toMatch(/^Invalid code provided: .*Python.*JavaScript/);
 });
 
 it.each(["import os", "eval('1')", "return 1 +"])("refuses %s", async (code) => {
   expect(await refusalOf(code)).toMatch(/^Invalid code provided: /);
+});
+
+it("fails the item that calls exec, which is only an unknown name here", async () => {
+  expect(await lineOf("exec('1')")).toMatch(/^ERROR - ReferenceError: 'exec' is not defined/);
 });
 
 it("logs an exception with what was printed before it", async () => {

@@ -60,6 +60,9 @@ describe("reading text", () => {
     ],
     ["apples, bananas, oranges", ["apples", "bananas", "oranges"]],
     ["1, 2,\n3,,4", ["1", "2", "3", "", "4"]],
+    ["a, b, c", ["a", "b", "c"]],
+    ["a,b,c", ["a", "b", "c"]],
+    ["key1: value1, key2: value2", { key1: "value1", key2: "value2" }],
     ["k1:v1, k2:v2", { k1: "v1", k2: "v2" }],
     ["a: 1", { a: "1" }],
     ["a:1, b", ["a:1", "b"]],
@@ -108,10 +111,26 @@ describe("lists and objects", () => {
       retries: 3,
       timeout: 2.5,
     });
+    expect(warned(convert(["abc"], "LIST", { subType: "INT" }), /"abc" to INT/)).toEqual(["abc"]);
     expect(warned(convert("5s, N/A, 5", "LIST", { subType: "INT" }), /and 1 more/)).toEqual([
       "5s",
       "N/A",
       5,
+    ]);
+  });
+
+  test("the reference's three samples, each as a LIST of INT with the index 0", () => {
+    const sample = (text) => convert(text, "LIST", { subType: "INT", indexOrKey: "0" });
+    expect(warned(sample("apples, bananas, oranges"), /"apples"/)).toEqual([
+      "apples",
+      "bananas",
+      "oranges",
+    ]);
+    expect(sample("a:1, b:2, c:3")).toEqual([1, 2, 3]);
+    expect(warned(sample("priority: high, retries: 3, timeout: 2.5"), /"high"/)).toEqual([
+      "high",
+      3,
+      2,
     ]);
   });
 
