@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Request } from "zeromq";
 import { addressOf } from "../../../kernel/protocol/connection.js";
@@ -5,7 +7,7 @@ import { sharedKernel } from "../shared-kernel.js";
 
 const kernel = await sharedKernel();
 await kernel.value(`
-  import { readFile } from "node:fs"
+  import { existsSync, readFile } from "node:fs"
   import { AsyncLocalStorage } from "node:async_hooks"
   const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms))
   const go = () => console.log("going")
@@ -125,7 +127,10 @@ test("heartbeat and control answer while a cell spins", async () => {
 
 test("a timer that spins between cells can be interrupted from the next one", async () => {
   const spinning = kernel.printed("going");
-  await kernel.value("void setTimeout(() => { go(); while (true); }, 200)");
+  await kernel.value(
+    `void setTimeout(function wait() { if (!existsSync("ended")) return setTimeout(wait, 5); go(); while (true); })`,
+  );
+  writeFileSync(join(kernel.folder, "ended"), "");
   await spinning;
   const executed = kernel.execute("1");
   await kernel.next("execute_input");
