@@ -1,5 +1,6 @@
 import { type CallExpression, parse, type Position } from "acorn";
 import { simple } from "acorn-walk";
+import { endOf } from "../../values/message-text.js";
 
 /**
  * What each call in `script` calls, by the `line:column` that QuickJS gives it in a stack. The
@@ -10,7 +11,7 @@ export function findCallees(script: string): Map<string, string> {
 
   function note({ line, column }: Position, { callee }: CallExpression): void {
     const text = script.slice(callee.start, callee.end).replace(/\s*\n\s*/g, "");
-    callees.set(`${line}:${column + 1}`, text.length > 60 ? `...${text.slice(-60)}` : text);
+    callees.set(`${line}:${column + 1}`, text.length > 60 ? `...${endOf(text, 60)}` : text);
   }
 
   simple(parse(script, { ecmaVersion: "latest", locations: true }), {

@@ -148,6 +148,10 @@ describe("an error gives its line in the user's code", () => {
     ["\nthrow{ code: 5 }", "Uncaught { code: 5 } (line 2)"],
     ["\n\nthrow null", "Uncaught null (line 3)"],
     ["\n'a'.trim().up()", "TypeError: 'a'.trim().up is not a function (line 2)"],
+    [
+      `return '${"😀".repeat(40)}'.nop()`,
+      `TypeError: ...${"😀".repeat(27)}'.nop is not a function (line 1)`,
+    ],
     ["return input_data.get('a', 0)", /input_data.get is not a function. That looks like Python/],
     ["const a = 1;\na = 2", "TypeError: 'a' is read-only. If it is a const, use let. (line 2)"],
     ["\nJSON.parse('{')", /^ERROR - SyntaxError: .* \(line 2\)$/],
