@@ -7,8 +7,6 @@ export interface Heading {
   description?: string | null;
   /** How many passes it sets out to run, where that is known. */
   planned: number | null;
-  /** Set on a loop statement under `%%trace`. */
-  isStatement?: true;
 }
 
 /** One run of a loop, as its kind hands it to the engine. Its closures hold the run's state. */

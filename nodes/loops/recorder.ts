@@ -2,7 +2,7 @@ import type { NodeWarning } from "../values/warnings.js";
 import type { Heading, Outcome, Stop } from "./plan.js";
 import { stopSentence } from "./sentences.js";
 import { StepWriter } from "./step-writer.js";
-import type { Pass, Step, Trace } from "./trace.js";
+import { isStatement, type Pass, type Step, type Trace } from "./trace.js";
 
 /** How many passes to keep: a number, none at all, or (undefined) the default. */
 export type Keep = number | false | undefined;
@@ -56,7 +56,7 @@ export class Recorder {
     const stop = { reason: "interrupted", message: "It had not finished." } as const;
     this.trace = { kind, name, description, count: 0, planned, stop, passes: [] };
     this.depth = (parent?.depth ?? 0) + 1;
-    this.builderDepth = (parent?.builderDepth ?? 0) + (heading.isStatement ? 0 : 1);
+    this.builderDepth = (parent?.builderDepth ?? 0) + (isStatement(kind) ? 0 : 1);
     this.#keep = keep ?? (parent && !parent.#kept ? 0 : defaultLimit);
     this.#drawsOnBudget = parent !== undefined && keep === undefined;
     this.#budget = parent

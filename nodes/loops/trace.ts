@@ -16,6 +16,13 @@ export type LoopKind =
   | "while"
   | "do...while";
 
+const statements: LoopKind[] = ["for", "for...of", "for...in", "for await", "while", "do...while"];
+
+/** Whether it is a loop statement under `%%trace`, as against a builder. */
+export function isStatement(kind: LoopKind): boolean {
+  return statements.includes(kind);
+}
+
 /** Why a loop stopped. */
 export type StopReason =
   | "exhausted"

@@ -23,6 +23,16 @@ export function splitsPair(text: string, at: number): boolean {
   return (text.charCodeAt(at) & 0xfc00) === 0xdc00 && (text.charCodeAt(at - 1) & 0xfc00) === 0xd800;
 }
 
+/** The text in pieces of bounded length, none of which ends inside a character. */
+export function piecesOf(text: string): string[] {
+  const pieces = [];
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + pieceLength + (splitsPair(text, start + pieceLength) ? 1 : 0);
+    pieces.push(text.slice(start, end));
+  }
+  return pieces;
+}
+
 /** `replace` for a pattern of single characters, in pieces: V8 aborts on too many matches at once. */
 export function replaceCharacters(
   text: string,
@@ -30,9 +40,8 @@ export function replaceCharacters(
   change: (match: string) => string,
 ): string {
   let changed = "";
-  for (let start = 0, end; start < text.length; start = end) {
-    end = start + pieceLength + (splitsPair(text, start + pieceLength) ? 1 : 0);
-    changed += text.slice(start, end).replace(pattern, change);
+  for (const piece of piecesOf(text)) {
+    changed += piece.replace(pattern, change);
     if (changed.length > text.length) checkSize(changed.length);
   }
   return changed;

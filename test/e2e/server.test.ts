@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { KernelManager, ServerConnection, type Kernel } from "@jupyterlab/services";
-import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { code, createWorkspace, expectGone, textOf } from "../kernel/cli/workspace.js";
 import { startJupyter, type Jupyter } from "./jupyter.js";
 import { penguinCells, penguinData, penguinGrams, penguinsWeighed } from "./penguins.js";
@@ -25,70 +25,65 @@ const on = ({ url, token }: Jupyter, ...args: string[]) =>
 const kernelsOf = async (server: Jupyter) => (await server.request("api/kernels")).json() as any;
 
 test("@jupyterlab/services runs the main job, completes, interrupts and restarts", async () => {
+  const kernel = await kernelOnServer();
+  expect((await kernel.info).language_info.name).toBe("typescript");
+  expect((await execute(kernel, penguinCells[0])).stream.text).toBe(`${penguinsWeighed}\n`);
+  const { data } = (await execute(kernel, penguinCells[1])).execute_result;
+  expect(data["text/html"]).toContain("<table");
+  expect(data["text/html"]).toMatch(penguinGrams);
+  expect(data["text/plain"]).toMatch(penguinGrams);
+  expect((await execute(kernel, "weighed.totalItems.trim()")).error.evalue).toContain("'trim'");
+
+  const completion = await kernel.requestComplete({ code: "weighed.succ", cursor_pos: 12 });
+  expect(completion.content).toMatchObject({ matches: ["successCount"] });
+
+  const spin = kernel.requestExecute({ code: 'console.log("begun"); while (true);' });
+  spin.onIOPub = ({ header }) => void (header.msg_type === "stream" && kernel.interrupt());
+  expect((await spin.done).content.status).toBe("error");
+  expect((await execute(kernel, "penguins.length")).execute_result.data["text/plain"]).toBe("344");
+
+  await kernel.restart();
+  expect((await execute(kernel, "penguins")).error.evalue).toContain("Cannot find name");
+});
+
+test("Jupyter can save the outputs of cells that show half a character", async () => {
+  const { request } = servers.server;
+  const kernel = await kernelOnServer();
+  const shown = await execute(
+    kernel,
+    `const half = "a😀".slice(0, 2); console.log(half); display.html(half); throw new Error(half)`,
+  );
+  const outputs = [
+    { output_type: "stream", ...shown.stream },
+    { output_type: "display_data", data: shown.display_data.data, metadata: {} },
+    { output_type: "error", ...shown.error },
+  ];
+  const cell = { cell_type: "code", source: "", metadata: {}, execution_count: 1, outputs };
+  const content = { nbformat: 4, nbformat_minor: 4, metadata: {}, cells: [cell] };
+  const body = JSON.stringify({ type: "notebook", content });
+  expect((await request("api/contents/half.ipynb", { method: "PUT", body })).status).toBe(201);
+  expect(cells("far/half.ipynb")[0].outputs).toMatchObject([
+    { text: ["a\ufffd\n"] },
+    { data: { "text/html": ["a\ufffd"] } },
+    { evalue: "a\ufffd" },
+  ]);
+  const kept = await execute(kernel, "half.charCodeAt(1) === 0xd83d");
+  expect(kept.execute_result.data["text/plain"]).toBe("true");
+});
+
+/** A kernel started by JupyterLab's own client, which lasts until the test ends. */
+async function kernelOnServer() {
   const { url: baseUrl, token } = servers.server;
   const manager = new KernelManager({
     serverSettings: ServerConnection.makeSettings({ baseUrl, token }),
   });
   const kernel = await manager.startNew({ name: "loopbook", path: "" } as any);
-  try {
-    expect((await kernel.info).language_info.name).toBe("typescript");
-    expect((await execute(kernel, penguinCells[0])).stream.text).toBe(`${penguinsWeighed}\n`);
-    const { data } = (await execute(kernel, penguinCells[1])).execute_result;
-    expect(data["text/html"]).toContain("<table");
-    expect(data["text/html"]).toMatch(penguinGrams);
-    expect(data["text/plain"]).toMatch(penguinGrams);
-    expect((await execute(kernel, "weighed.totalItems.trim()")).error.evalue).toContain("'trim'");
-
-    const completion = await kernel.requestComplete({ code: "weighed.succ", cursor_pos: 12 });
-    expect(completion.content).toMatchObject({ matches: ["successCount"] });
-
-    const spin = kernel.requestExecute({ code: 'console.log("begun"); while (true);' });
-    spin.onIOPub = ({ header }) => void (header.msg_type === "stream" && kernel.interrupt());
-    expect((await spin.done).content.status).toBe("error");
-    expect((await execute(kernel, "penguins.length")).execute_result.data["text/plain"]).toBe(
-      "344",
-    );
-
-    await kernel.restart();
-    expect((await execute(kernel, "penguins")).error.evalue).toContain("Cannot find name");
-  } finally {
+  onTestFinished(async () => {
     await kernel.shutdown();
     manager.dispose();
-  }
-});
-
-test("Jupyter can save the outputs of cells that show half a character", async () => {
-  const { url: baseUrl, token, request } = servers.server;
-  const manager = new KernelManager({
-    serverSettings: ServerConnection.makeSettings({ baseUrl, token }),
   });
-  const kernel = await manager.startNew({ name: "loopbook" });
-  try {
-    const shown = await execute(
-      kernel,
-      `const half = "a😀".slice(0, 2); console.log(half); display.html(half); throw new Error(half)`,
-    );
-    const outputs = [
-      { output_type: "stream", ...shown.stream },
-      { output_type: "display_data", data: shown.display_data.data, metadata: {} },
-      { output_type: "error", ...shown.error },
-    ];
-    const cell = { cell_type: "code", source: "", metadata: {}, execution_count: 1, outputs };
-    const content = { nbformat: 4, nbformat_minor: 4, metadata: {}, cells: [cell] };
-    const body = JSON.stringify({ type: "notebook", content });
-    expect((await request("api/contents/half.ipynb", { method: "PUT", body })).status).toBe(201);
-    expect(cells("far/half.ipynb")[0].outputs).toMatchObject([
-      { text: ["a\ufffd\n"] },
-      { data: { "text/html": ["a\ufffd"] } },
-      { evalue: "a\ufffd" },
-    ]);
-    const kept = await execute(kernel, "half.charCodeAt(1) === 0xd83d");
-    expect(kept.execute_result.data["text/plain"]).toBe("true");
-  } finally {
-    await kernel.shutdown();
-    manager.dispose();
-  }
-});
+  return kernel;
+}
 
 /** The last message of each type that the code causes. */
 async function execute(kernel: Kernel.IKernelConnection, code: string) {

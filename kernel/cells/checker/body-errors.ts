@@ -2,6 +2,7 @@
 import type TS from "typescript";
 import { identifiersIn } from "./references.js";
 import { ts } from "./typescript.js";
+import { walk } from "./walk.js";
 
 const unknownChannels = /'UnknownChannel<(.*), (.*)>'\.$/m;
 const notAnUpdate = /Type '(.*)' is not assignable to type '(Update<|Eventually<void)/;
@@ -39,8 +40,7 @@ function placeOfKey({ file, start = 0, length = 0 }: TS.Diagnostic, quoted: stri
 /** `() => { total: total + 1 }` is legal, as a block with a label, but is never what was meant. */
 export function objectsReadAsBlocks(file: TS.SourceFile): TS.Diagnostic[] {
   const found: TS.Diagnostic[] = [];
-  const visit = (node: TS.Node): void => {
-    ts.forEachChild(node, visit);
+  walk(file, (node) => {
     if (!ts.isArrowFunction(node) || !ts.isBlock(node.body)) return;
     const [only, ...others] = node.body.statements;
     if (!only || others.length > 0 || !ts.isLabeledStatement(only)) return;
@@ -53,7 +53,6 @@ export function objectsReadAsBlocks(file: TS.SourceFile): TS.Diagnostic[] {
       code: unusedLabel,
       messageText: `These braces are a block, so the function returns nothing. To return an object, put it in parentheses: => ({ ${only.label.text}: ... }).`,
     });
-  };
-  visit(file);
+  });
   return found;
 }

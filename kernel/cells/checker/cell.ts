@@ -6,6 +6,7 @@ import { type BoundFile, inferAnyFromNothing, internals } from "./internals.js";
 import { openTypes } from "./open-types.js";
 import { earlyReferences, isShorthand } from "./references.js";
 import { ts } from "./typescript.js";
+import { walk } from "./walk.js";
 
 /** Ends a name that stands for an earlier cell's variable, in a cell that declares it again. */
 export const earlierMark = "$$earlier";
@@ -75,11 +76,9 @@ function mark(name: TS.Identifier): Edit {
 function importsOf(file: BoundFile): string[] {
   if (!/\b(import|export)\b/.test(file.text)) return [];
   const found: string[] = [];
-  const visit = (node: TS.Node): void => {
+  walk(file, (node) => {
     if (ts.isStringLiteralLike(node) && isSpecifier(node)) found.push(node.text);
-    ts.forEachChild(node, visit);
-  };
-  visit(file);
+  });
   return found.filter((name) => !isBuiltin(name));
 }
 

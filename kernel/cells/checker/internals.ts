@@ -3,6 +3,7 @@
 // These let one checker serve cell after cell. package.json holds TypeScript to one minor version.
 import type TS from "typescript";
 import { ts } from "./typescript.js";
+import { walk } from "./walk.js";
 
 /** A source file after parsing and binding. */
 export interface BoundFile extends TS.SourceFile {
@@ -86,12 +87,13 @@ export function declared(local: TS.Symbol): TS.Symbol {
  * Makes a call infer `any` where it would infer `unknown`, as `Object.values(json)` and
  * `_.sumBy(json, (row) => row.n)` do. That is how TypeScript treats a call in a JavaScript file.
  */
-export function inferAnyFromNothing(node: TS.Node): void {
-  ts.forEachChild(node, inferAnyFromNothing);
-  if (!ts.isCallOrNewExpression(node) || node.typeArguments) return;
-  // In JavaScript `require` would also count as an import.
-  if (ts.isIdentifier(node.expression) && node.expression.text === "require") return;
-  (node as { flags: TS.NodeFlags }).flags |= ts.NodeFlags.JavaScriptFile;
+export function inferAnyFromNothing(file: TS.SourceFile): void {
+  walk(file, (node) => {
+    if (!ts.isCallOrNewExpression(node) || node.typeArguments) return;
+    // In JavaScript `require` would also count as an import.
+    if (ts.isIdentifier(node.expression) && node.expression.text === "require") return;
+    (node as { flags: TS.NodeFlags }).flags |= ts.NodeFlags.JavaScriptFile;
+  });
 }
 
 let emptyModule: BoundFile | undefined;

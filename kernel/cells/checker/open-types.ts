@@ -4,21 +4,20 @@ import type TS from "typescript";
 import type { Edit } from "./edits.js";
 import { identifiersIn } from "./references.js";
 import { ts } from "./typescript.js";
+import { walk } from "./walk.js";
 
 type UntypedDeclaration = TS.Node & { name: TS.Node; initializer: TS.Expression };
 
 /** The annotations that leave the empty starting values in a file open to any content. */
 export function openTypes(file: TS.SourceFile): Edit[] {
   const edits: Edit[] = [];
-  const visit = (node: TS.Node): void => {
+  walk(file, (node) => {
     if (isUntypedDeclaration(node)) edits.push(...annotate(node));
     else if (ts.isCallExpression(node) && !node.typeArguments) edits.push(...openCall(node));
     else if (ts.isNewExpression(node) && !node.typeArguments) edits.push(...openNew(node));
     else if (ts.isBindingElement(node)) edits.push(...openDefault(node));
     else if (ts.isObjectLiteralExpression(node) && isResult(node)) edits.push(...openLists(node));
-    ts.forEachChild(node, visit);
-  };
-  visit(file);
+  });
   return edits;
 }
 

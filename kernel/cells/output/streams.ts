@@ -1,10 +1,9 @@
 // Sends `process.stdout`, `process.stderr`, and so the console, to the front end.
 import { Writable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
+import { piecesOf } from "../../../nodes/values/code-points.js";
 import type { Frontend } from "../frontend.js";
 import { display } from "./display.js";
-
-const longestPiece = 100_000;
 
 export function captureStreams(frontend: Frontend): void {
   for (const [name, fd] of [
@@ -40,6 +39,7 @@ class CellStream extends Writable {
     const text = isText
       ? chunk
       : this.#decoder.write(typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk);
+    // A huge write goes in pieces, so that it can be interrupted.
     for (const piece of piecesOf(text)) this.send(piece);
     const done = typeof encoding === "function" ? encoding : callback;
     // The console's callback only looks for errors, and a tick for each line would pile up.
@@ -59,15 +59,4 @@ class CellStream extends Writable {
   override destroy(): this {
     return this;
   }
-}
-
-/** A huge write goes in pieces, so that it can be interrupted. No piece ends inside a character. */
-function piecesOf(text: string): string[] {
-  const pieces = [];
-  for (let start = 0, end; start < text.length; start = end) {
-    end = start + longestPiece;
-    if (text.codePointAt(end - 1)! > 0xffff) end++;
-    pieces.push(text.slice(start, end));
-  }
-  return pieces;
 }

@@ -63,7 +63,7 @@ export class TracedLoop implements ActiveLoop {
   ) {
     around?.resume(undefined);
     this.recorder = new Recorder(
-      { kind: site.kind, name: site.heading, planned: null, isStatement: true },
+      { kind: site.kind, name: site.heading, planned: null },
       undefined,
       currentRecorder(),
     );

@@ -3,7 +3,8 @@ import type MagicString from "magic-string";
 import type TS from "typescript";
 import { inserted } from "../../../nodes/values/source.js";
 import { ts } from "../checker/typescript.js";
-import { modifierOf, walk, withLabels, wrap } from "./syntax.js";
+import { walk } from "../checker/walk.js";
+import { modifierOf, withLabels, wrap } from "./syntax.js";
 
 /** What each async function, and the cell itself, begins with. */
 export const beginTask = "const $lbTask = $lb.task();";

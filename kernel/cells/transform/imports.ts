@@ -2,7 +2,8 @@
 import type MagicString from "magic-string";
 import type TS from "typescript";
 import { ts } from "../checker/typescript.js";
-import { replace, walk, wrap } from "./syntax.js";
+import { walk } from "../checker/walk.js";
+import { replace, wrap } from "./syntax.js";
 
 /** One import declaration. */
 export interface Import {

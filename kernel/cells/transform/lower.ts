@@ -1,7 +1,8 @@
 // TypeScript's own emit, for what stripping types can't do.
 import type TS from "typescript";
 import { ts } from "../checker/typescript.js";
-import { modifierOf, walk } from "./syntax.js";
+import { walk } from "../checker/walk.js";
+import { modifierOf } from "./syntax.js";
 
 /** JavaScript, and the source map that leads back from it. */
 export interface Emitted {

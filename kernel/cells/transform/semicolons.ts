@@ -2,7 +2,8 @@
 import type MagicString from "magic-string";
 import type TS from "typescript";
 import { ts } from "../checker/typescript.js";
-import { isAmbient, walk } from "./syntax.js";
+import { walk } from "../checker/walk.js";
+import { isAmbient } from "./syntax.js";
 
 /** Without this, `f()` and `[1].map(g)` on either side of an interface would become `f()[1].map(g)`. */
 export function keepStatementsApart(file: TS.SourceFile, code: MagicString): void {

@@ -19,12 +19,6 @@ export function parse(text: string): TS.SourceFile {
   return ts.createSourceFile("cell.ts", text, options, true);
 }
 
-/** Visits `node` and all below it, parents first. */
-export function walk(node: TS.Node, visit: (node: TS.Node) => void): void {
-  visit(node);
-  ts.forEachChild(node, (child) => walk(child, visit));
-}
-
 /** Like `surround`, but marked as inserted, so it may stand inside a function. */
 export function wrap(code: MagicString, node: TS.Node, before: string, after: string): void {
   surround(code, node, before && inserted(before), after && inserted(after));

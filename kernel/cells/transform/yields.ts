@@ -2,7 +2,8 @@
 import type MagicString from "magic-string";
 import type TS from "typescript";
 import { ts } from "../checker/typescript.js";
-import { walk, wrap } from "./syntax.js";
+import { walk } from "../checker/walk.js";
+import { wrap } from "./syntax.js";
 
 /** It must be the last step to wrap a `yield`, so that the operand is innermost. */
 export function completeYields(file: TS.SourceFile, code: MagicString): void {

@@ -2,6 +2,7 @@
 import type TS from "typescript";
 import type { Edit } from "../../cells/checker/edits.js";
 import { ts } from "../../cells/checker/typescript.js";
+import { walk } from "../../cells/checker/walk.js";
 
 /** Makes the body of a response `any`. It goes at the end of a module. */
 export const untypedResponses = `
@@ -16,8 +17,7 @@ declare global {
 /** Writes `<any>` into each generic call from which nothing could be inferred. */
 export function untypedArguments(file: TS.SourceFile, checker: TS.TypeChecker): Edit[] {
   const edits: Edit[] = [];
-  const visit = (node: TS.Node): void => {
-    ts.forEachChild(node, visit);
+  walk(file, (node) => {
     if (!ts.isCallOrNewExpression(node) || node.typeArguments || !node.arguments) return;
     const signature = checker.getResolvedSignature(node);
     const types = (signature && checker.getTypeArgumentsForResolvedSignature(signature)) ?? [];
@@ -25,7 +25,6 @@ export function untypedArguments(file: TS.SourceFile, checker: TS.TypeChecker): 
     if (!types.some(({ flags }) => flags & Unknown)) return;
     if (!types.every(({ flags }) => flags & (Any | Unknown))) return;
     edits.push({ offset: node.arguments.pos - 1, text: `<${types.map(() => "any").join(", ")}>` });
-  };
-  visit(file);
+  });
   return edits;
 }

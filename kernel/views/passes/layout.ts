@@ -1,6 +1,14 @@
 // Decides which columns a trace needs.
 import { isDeepStrictEqual } from "node:util";
-import type { LoopKind, Pass, Phase, Step, Trace, Value } from "../../../nodes/loops/trace.js";
+import {
+  isStatement,
+  type LoopKind,
+  type Pass,
+  type Phase,
+  type Step,
+  type Trace,
+  type Value,
+} from "../../../nodes/loops/trace.js";
 import { sourceText } from "./condition.js";
 import { changed, stepsByKey } from "./steps.js";
 
@@ -37,7 +45,6 @@ export interface Column {
 }
 
 const maxColumns = 24;
-const statements: LoopKind[] = ["for", "for...of", "for...in", "for await", "while", "do...while"];
 
 export function layoutOf(trace: Trace, passes: Pass[]): Layout {
   const all = passes.flatMap(({ steps }) => steps);
@@ -61,7 +68,7 @@ export function layoutOf(trace: Trace, passes: Pass[]): Layout {
     const { phase } = steps[0];
     const needed = [...valuesByName(steps)].filter((entry) => needsColumn(steps, ...entry));
     const names = needed.map(([name]) => name);
-    return { key, phase, columns: columnsOf(steps, names, statements.includes(trace.kind)) };
+    return { key, phase, columns: columnsOf(steps, names, trace.kind) };
   });
   return { groups, constants, unused, omitted: trim(groups) };
 }
@@ -111,7 +118,7 @@ function isEventful({ note, warnings, nested, ended }: Step): boolean {
   return Boolean(note ?? warnings ?? nested ?? ended);
 }
 
-function columnsOf(steps: Step[], names: string[], isStatement: boolean): Column[] {
+function columnsOf(steps: Step[], names: string[], kind: LoopKind): Column[] {
   const tests = new Set(steps.flatMap(({ condition }) => (condition ? sourceText(condition) : [])));
   const [test] = tests;
   const { phase, target } = steps[0];
@@ -125,7 +132,7 @@ function columnsOf(steps: Step[], names: string[], isStatement: boolean): Column
   }
   // A statement's body may do its work out of sight, by printing, say.
   const neverRan = steps.every(({ skipped }) => skipped !== undefined);
-  const bodyMatters = phase === "body" && (isStatement || neverRan);
+  const bodyMatters = phase === "body" && (isStatement(kind) || neverRan);
   if (columns.length === 0 && (bodyMatters || steps.some(isEventful))) {
     columns.push({ shows: "step", title: "" });
   }
